@@ -1,0 +1,74 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', 'test/**', 'e2e/**'];
+const NODE = ['node:*', 'serialport', 'electron'];
+const inMain = (...folders) => folders.flatMap((name) => [`@main/${name}/*`, `../**/${name}/*`]);
+
+/** Imports point one way: hosts > services > drivers > bus, protocols > shared < renderer. */
+const layer = (folder, forbidden) => ({
+  files: [`src/${folder}/**`],
+  ignores: TESTS,
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          { group: [...new Set(forbidden)], message: `${folder} may not import this layer.` },
+        ],
+      },
+    ],
+  },
+});
+const mainLayer = (folder, above, more = []) =>
+  layer(`main/${folder}`, [...inMain(...above), '@renderer/*', 'electron', ...more]);
+
+export default defineConfig(
+  { ignores: ['out', 'dist', 'test-results', 'playwright-report'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      // Serial protocols are made of control characters.
+      'no-control-regex': 'off',
+      eqeqeq: 'error',
+    },
+  },
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { project: ['tsconfig.node.json', 'tsconfig.web.json'] } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  { files: TESTS, rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
+  {
+    files: ['src/renderer/**'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  layer('shared', ['@main/*', '@renderer/*', '**/main/**', '**/renderer/**', ...NODE]),
+  layer('renderer', ['@main/*', '**/main/**', ...NODE]),
+  mainLayer('protocols', ['bus', 'drivers', 'services', 'storage', 'simulator', 'hosts'], NODE),
+  mainLayer('bus', ['drivers', 'services', 'storage', 'simulator', 'hosts']),
+  mainLayer('drivers', ['services', 'storage', 'simulator', 'hosts']),
+  mainLayer('simulator', ['drivers', 'services', 'storage', 'hosts']),
+  mainLayer('storage', ['bus', 'drivers', 'services', 'simulator', 'hosts']),
+  mainLayer('services', ['hosts']),
+  layer('main/hosts', ['@renderer/*']),
+);
