@@ -1,0 +1,23 @@
+import type { LineSettings } from '@shared/devices/line';
+
+export interface TransportListener {
+  data(chunk: Uint8Array): void;
+  /** The connection ended without `close()`. Called at most once; no data follows. */
+  lost(reason: Error): void;
+}
+
+/** One open connection. It is never reopened: a new connection is a new object. */
+export interface Transport {
+  /** Hands the bytes over at once, or rejects. Never holds them for a later connection. */
+  write(bytes: Uint8Array): Promise<void>;
+  /** Safe to call twice, and after `lost`. */
+  close(): Promise<void>;
+  /**
+   * Changes the speed and format in place. Resolves to false where the connection must be opened
+   * anew for that. A device server's line is set on the server, so it resolves to true.
+   */
+  configure(line: LineSettings): Promise<boolean>;
+}
+
+/** Rejects with a `port` error that says what to check. */
+export type OpenTransport = (line: LineSettings, listener: TransportListener) => Promise<Transport>;

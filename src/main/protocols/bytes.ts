@@ -1,0 +1,49 @@
+export const SOH = 0x01;
+export const STX = 0x02;
+export const ETX = 0x03;
+export const EOT = 0x04;
+export const ENQ = 0x05;
+export const ACK = 0x06;
+export const LF = 0x0a;
+export const CR = 0x0d;
+export const NAK = 0x15;
+
+/** One byte for each character. */
+export function bytesOf(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+export function textOf(bytes: Uint8Array): string {
+  let text = '';
+  for (const byte of bytes) text += String.fromCharCode(byte);
+  return text;
+}
+
+export function joinBytes(...parts: readonly ArrayLike<number>[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+/** Upper-case hex digits. */
+export function hexDigits(value: number, width: number): string {
+  return value.toString(16).toUpperCase().padStart(width, '0');
+}
+
+/** "02 30 31". */
+export function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => hexDigits(byte, 2)).join(' ');
+}
+
+/** The low byte of the sum. */
+export function sumOf(bytes: Uint8Array): number {
+  return bytes.reduce((sum, byte) => sum + byte, 0) & 0xff;
+}
+
+export function xorOf(bytes: Uint8Array): number {
+  return bytes.reduce((check, byte) => check ^ byte, 0);
+}

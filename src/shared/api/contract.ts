@@ -1,0 +1,32 @@
+import type { z } from 'zod';
+import { changeCalls, type ChangeEvents } from './changes';
+import type { Call } from './define';
+import { jobCalls, type JobEvents } from './jobs';
+import { siteCalls, type SiteEvents } from './site';
+
+/** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
+export const CALLS = {
+  ...changeCalls,
+  ...jobCalls,
+  ...siteCalls,
+} satisfies Record<string, Call>;
+
+// prettier-ignore
+export type Events =
+  & ChangeEvents
+  & JobEvents
+  & SiteEvents;
+
+export type CallName = keyof typeof CALLS;
+/** As the caller gives it. */
+export type InputOf<N extends CallName> = z.input<(typeof CALLS)[N]['input']>;
+/** As the handler gets it, with defaults filled in. */
+export type ParsedInputOf<N extends CallName> = z.output<(typeof CALLS)[N]['input']>;
+export type OutputOf<N extends CallName> = Exclude<(typeof CALLS)[N]['output'], undefined>;
+
+export type EventName = keyof Events;
+export type EventMessage = { [N in EventName]: { name: N; payload: Events[N] } }[EventName];
+
+export function isCallName(name: string): name is CallName {
+  return Object.hasOwn(CALLS, name);
+}

@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import {
+  deviceDraftSchema,
+  portPathSchema,
+  sitePortSchema,
+  type Site,
+  type SiteDevice,
+} from '../site/site';
+import type { DeviceStatus, UnstoredValue } from '../site/status';
+import type { Readings } from '../values/reading';
+import { nothing, onDevice, returns } from './define';
+
+export interface SystemPort {
+  readonly path: string;
+  /** The adapter's maker and product, where the system knows them. */
+  readonly description?: string;
+  readonly serialNumber?: string;
+}
+
+/** What a window needs when it opens or reconnects. */
+export interface Snapshot {
+  readonly version: string;
+  readonly dataFolder: string;
+  readonly site: Site;
+  readonly statuses: readonly DeviceStatus[];
+  readonly unstored: Readonly<Record<string, readonly UnstoredValue[]>>;
+  /** Faults of Loopdesk itself, such as a site file that cannot be read. */
+  readonly problems: readonly string[];
+}
+
+export interface ConnectionTest {
+  /** What the device calls itself, where it says. */
+  readonly identity: string | null;
+  readonly values: Readings;
+}
+
+export const siteCalls = {
+  'app.snapshot': returns<Snapshot>().call('operator', nothing),
+  'ports.list': returns<SystemPort[]>().call('operator', nothing),
+  'ports.update': returns<null>().call('engineer', sitePortSchema),
+  /** Removes its devices too. */
+  'ports.remove': returns<null>().call('engineer', z.object({ path: portPathSchema })),
+  /** Only reads. Rejects with what to check. */
+  'devices.test': returns<ConnectionTest>().call(
+    'engineer',
+    z.object({ device: deviceDraftSchema, echo: z.boolean().optional() }),
+  ),
+  /** Adds the port too, if the site lacks it. */
+  'devices.add': returns<SiteDevice>().call(
+    'engineer',
+    z.object({ device: deviceDraftSchema, echo: z.boolean().optional() }),
+  ),
+  'devices.update': returns<SiteDevice>().call(
+    'engineer',
+    onDevice.extend({ device: deviceDraftSchema }),
+  ),
+  'devices.remove': returns<null>().call('engineer', onDevice),
+  /** Adds the demo plant's ports and devices to the site. */
+  'demo.start': returns<Site>().call('engineer', nothing),
+  'demo.stop': returns<null>().call('engineer', nothing),
+  'demo.powerCycle': returns<null>().call('engineer', onDevice),
+};
+
+export interface SiteEvents {
+  'site.changed': Site;
+  /** The polls since the last event, oldest first; at most ten events a second. */
+  'devices.polled': readonly DeviceStatus[];
+  'devices.unstored': { readonly deviceId: string; readonly values: readonly UnstoredValue[] };
+  'app.problems': readonly string[];
+}

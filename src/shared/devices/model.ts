@@ -1,0 +1,156 @@
+import type { BlockCheck, CharacterFormat, Framing, Link, ProtocolId } from './line';
+import type { Consequence, Parameter } from './parameter';
+import type { Condition, Raw, Rule } from './rules';
+
+/** How a model speaks one protocol. */
+export interface ProtocolSupport {
+  /** The settings as shipped, or as they come when this protocol is chosen on the panel. */
+  readonly factory: Omit<Link, 'protocol' | 'timeoutMs'>;
+  readonly addresses: { readonly min: number; readonly max: number };
+  readonly bauds: readonly number[];
+  readonly formats: readonly CharacterFormat[];
+  readonly bccs?: readonly BlockCheck[];
+  readonly framings?: readonly Framing[];
+  /** The Modbus function codes that it answers. With both 06 and 10H, writes use 06. */
+  readonly functions?: readonly number[];
+  readonly inferred?: string;
+}
+
+export interface Timing {
+  /** From the end of the request to the start of the reply. */
+  readonly timeoutMs: number;
+  readonly slowLine?: { readonly upToBaud: number; readonly timeoutMs: number };
+  /** The silence that the manual asks for after a reply. Modbus RTU adds its own minimum. */
+  readonly gapMs: number;
+  /** How long the device waits before it replies, as shipped. */
+  readonly replyDelayMs: number;
+  /** How long it is silent after power-up. */
+  readonly startupMs?: number;
+}
+
+/** For protocols that address words. */
+export interface WordMap {
+  readonly maxRead: number;
+  /** Words in one write by Modbus function 10H. */
+  readonly maxWrite?: number;
+  /** What a read gets when it runs past the listed addresses. `avoid`: the manual is silent. */
+  readonly pastGap: 'zeros' | 'refused' | 'avoid';
+  /** Addresses that the table lists as reserved, and that a read may cross. */
+  readonly reserved?: readonly number[];
+  /** Every request is for one whole value, of this many words, low word first (TOHO). */
+  readonly wordsPerValue?: 2;
+  /** An unfitted read-only word reads as 0 instead of being refused. */
+  readonly unfittedReadsZero?: boolean;
+}
+
+/** What a power cycle does to a written value. `mixed` loses those marked `ramOnly`. */
+export type Retention = 'kept' | 'lost' | 'mixed';
+
+export type Memory =
+  /** Writes reach RAM only, until the command `store` is given. */
+  | { readonly kind: 'store' }
+  /** A parameter chooses. */
+  | {
+      readonly kind: 'mode';
+      readonly key: string;
+      readonly modes: Readonly<Record<number, Retention>>;
+    }
+  | { readonly kind: 'kept' }
+  | { readonly kind: 'not-stated' };
+
+/** A mode that the device must be in to take writes, such as COM mode. */
+export interface WriteMode {
+  /** "COM mode". */
+  readonly name: string;
+  readonly key: string;
+  readonly enter: Raw;
+  readonly leave: Raw;
+  readonly active: Condition;
+  readonly neededWhen?: Condition;
+  readonly protocols?: readonly ProtocolId[];
+  /** Shown in a plan that has to enter the mode. */
+  readonly consequence: Consequence;
+}
+
+/** One write to a parameter, offered as a button and to `loopdesk do`. */
+export interface Command {
+  /** `run`, `stop`, `hold`, `resume`, `skip`, `auto-tune`, `store`, ... */
+  readonly key: string;
+  readonly name: string;
+  /** The key of the parameter. Its consequences and `unrepeatable` apply. */
+  readonly writes: string;
+  /** Left out where the user gives the value, such as a recipe number. */
+  readonly raw?: Raw;
+  /** What the device shows once it has obeyed. Without it the outcome is `acknowledged`. */
+  readonly expect?: Condition;
+  /** It makes the device talk unasked, so it is offered only to a device alone on its port. */
+  readonly needsOwnPort?: boolean;
+  /** Shown as a button on the Overview, and not only in its menu. */
+  readonly primary?: boolean;
+}
+
+export interface Lamp {
+  readonly label: string;
+  readonly when: Condition;
+  /** A lit `alarm` lamp is also raised as an alarm. */
+  readonly tone: 'normal' | 'notice' | 'alarm';
+}
+
+/** What is polled, and how the Overview shows it. */
+export interface Overview {
+  readonly kind: 'controller' | 'indicator' | 'servo' | 'regulator' | 'tymkon' | 'timers';
+  /** The large numbers, in order. They are also the default pens of the trend. */
+  readonly values: readonly { readonly key: string; readonly label: string }[];
+  readonly lamps: readonly Lamp[];
+  /** Smaller live values. */
+  readonly details?: readonly string[];
+}
+
+/** Which parameters close the control loop. The simulator runs its process model on them. */
+export interface ControlLoop {
+  readonly output?: string;
+  /** The keys of the PID terms in use. */
+  readonly p?: Rule<string>;
+  readonly i?: Rule<string>;
+  readonly d?: Rule<string>;
+  readonly stopped?: Condition;
+  readonly manual?: Condition;
+  readonly tuning?: Condition;
+}
+
+export type Identity =
+  /** The text of this parameter matches the regular expression. */
+  | { readonly key: string; readonly pattern: string }
+  /** It has no identity to read. It is known by the parameters that it answers. */
+  | {
+      readonly answers: readonly string[];
+      /** A word address that it refuses, and where its siblings hold their names. */
+      readonly refuses?: number;
+    };
+
+/** Everything that Loopdesk knows about a model, as data. */
+export interface Model {
+  /** As typed after `--model`. */
+  readonly id: string;
+  readonly maker: string;
+  readonly name: string;
+  /** "Digital controller". */
+  readonly description: string;
+  /** The first is the one that it is shipped with. */
+  readonly protocols: Readonly<Partial<Record<ProtocolId, ProtocolSupport>>>;
+  /** What to set on the front panel before connecting. */
+  readonly panelSetup: string;
+  readonly timing: Timing;
+  readonly wordMap?: WordMap;
+  readonly identity: Identity;
+  /** The key of the firmware version. */
+  readonly firmware?: string;
+  readonly memory: Memory;
+  readonly writeMode?: WriteMode;
+  readonly overview: Overview;
+  readonly control?: ControlLoop;
+  readonly parameters: readonly Parameter[];
+  readonly commands: readonly Command[];
+  /** What we believe about the model as a whole that its manual does not state. */
+  readonly inferred?: readonly string[];
+}

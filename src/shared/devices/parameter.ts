@@ -1,0 +1,176 @@
+import type { Fault } from '../values/reading';
+import type { ProtocolId } from './line';
+import type { Condition, NumberRule, Raw, Rule } from './rules';
+
+export type Access = 'r' | 'w' | 'rw';
+
+/** What a parameter is for. It decides what is polled, backed up and restored. */
+export type Role =
+  /** Measured or changing by itself. The default for `r`. */
+  | 'live'
+  /** Model, firmware and options. */
+  | 'identity'
+  /** The default for `rw`. */
+  | 'setting'
+  /** Part of a ramp and soak program. */
+  | 'program'
+  /** How the device is reached. Restored only when ticked. */
+  | 'line'
+  /** Run or stop, manual output, auto-tune. Restored only when ticked. */
+  | 'run-state'
+  /** Selects, or looks through, a window onto other data. Never backed up. */
+  | 'window'
+  /** Does something when written. The default for `w`. */
+  | 'action';
+
+/** What a write brings about, in a sentence for the confirmation. */
+export interface Consequence {
+  readonly severity: 'danger' | 'warning' | 'info';
+  readonly text: string;
+}
+
+export interface TimeCoding {
+  /** What one step of the field is: a minute, a second or six minutes. */
+  readonly unit: 'h:mm' | 'm:ss' | 'tenths-of-hour';
+  /** 12:34 is 1234 in `decimal`, 1234H in `bcd`, and 754 in `binary`. */
+  readonly packing: 'decimal' | 'bcd' | 'binary';
+}
+
+interface Common {
+  /** Stable, because scripts and backups hold it: `sv1`, `pid2.p`, `pattern1.step3.time`. */
+  readonly key: string;
+  /** Plain English, and clear outside its group: "PID set 2 proportional band". */
+  readonly name: string;
+  /** The path in the parameter tree, parts separated by " / ". */
+  readonly group: string;
+  /** The manual's address (4 hex digits), or its identifier without padding. */
+  readonly location: string;
+  /** The Modbus register (4 hex digits), where it differs from the location. */
+  readonly register?: string;
+  /** Where a value spans several words. */
+  readonly words?: number;
+  /** The position, from 0, where one command carries several values. */
+  readonly field?: number;
+  /** Words to write first, in order and with nothing between, to bring this value into view. */
+  readonly window?: readonly { readonly location: string; readonly raw: number }[];
+  readonly access: Access;
+  readonly role?: Role;
+  /** Help for the user. */
+  readonly note?: string;
+  /** Why we believe something here that the manual does not state. */
+  readonly inferred?: string;
+  /** The hardware option without which the device does not have it. */
+  readonly option?: string;
+  /** Raw values that are no measurement, such as 7FFFH. Words are signed here: 8000H is -32768. */
+  readonly faults?: Readonly<Record<Raw, Fault>>;
+  /** What writing it brings about; with `to`, only when one of those values is written. */
+  readonly consequences?: readonly (Consequence & { readonly to?: readonly Raw[] })[];
+  /** Keys, or prefixes that end in `*`, that the device may reset when this one is written. */
+  readonly resets?: readonly string[];
+  /** The device takes a write only while `when` holds; `reason` tells the user so. */
+  readonly writable?: { readonly when: Condition; readonly reason: string };
+  /** A readable parameter that shows the raw value written to this write-only one. */
+  readonly shownBy?: string;
+  /** The key that a write to this read-only value goes to: the SV in use is set by SV 1, 2, ... */
+  readonly writesTo?: Rule<string>;
+  /** Writing it twice does twice the thing (skip a step, start), so a write is never retried. */
+  readonly unrepeatable?: boolean;
+  /** The device may stop answering at the old line settings as soon as it is written. */
+  readonly dropsLink?: boolean;
+  /** Written to RAM only: `always`, or in the mixed memory mode. */
+  readonly ramOnly?: 'always' | 'when-mixed';
+  /** Where the device needs longer for it than the model's timeout. */
+  readonly timeoutMs?: number;
+  /** Where the simulator starts. It is not a claim about the factory setting. */
+  readonly initial?: Raw;
+  /** The protocols that reach it, if not all of the model's. */
+  readonly protocols?: readonly ProtocolId[];
+  /** What differs in one protocol. */
+  readonly over?: Readonly<Partial<Record<ProtocolId, ProtocolOverride>>>;
+}
+
+export type ProtocolOverride = Partial<
+  Pick<Common, 'location' | 'field' | 'words' | 'access' | 'note' | 'inferred' | 'shownBy'>
+>;
+
+interface Bounded {
+  /** In raw counts. Left out or `null` where the manual gives none: the device decides. */
+  readonly min?: NumberRule;
+  readonly max?: NumberRule;
+  /** Raw values with a name, allowed even outside the range: 0 is "Off", 10000 is "Endless". */
+  readonly special?: Readonly<Record<number, string>>;
+}
+
+export interface NumberParameter extends Common, Bounded {
+  readonly kind: 'number';
+  /** 0 if left out. Where it comes to `null`, the value shows as unscaled counts. */
+  readonly decimals?: NumberRule;
+  readonly unit?: Rule<string>;
+  /** Raw counts must be a multiple of it. */
+  readonly step?: number;
+  /** The word runs 0 to 65535. Drivers deliver words signed. */
+  readonly unsigned?: Rule<boolean>;
+}
+
+export interface ChoiceParameter extends Common {
+  readonly kind: 'choice';
+  /** Code to label. */
+  readonly choices: Readonly<Record<number, string>>;
+}
+
+export interface FlagsParameter extends Common {
+  readonly kind: 'flags';
+  /** Bit number (0 to 31) to label. */
+  readonly bits: Readonly<Record<number, string>>;
+  /** 10 where each flag is a decimal digit, as in TOHO's output monitor. */
+  readonly radix?: 10;
+}
+
+export interface TimeParameter extends Common, Bounded {
+  readonly kind: 'time';
+  readonly coding: Rule<TimeCoding>;
+  /** From this raw value on, the device takes only multiples of `step`. */
+  readonly coarse?: { readonly from: number; readonly step: number };
+}
+
+export interface TextParameter extends Common {
+  readonly kind: 'text';
+  readonly maxLength: number;
+  /** What may be written: a regular expression for the whole text, and the same in words. */
+  readonly shape?: { readonly pattern: string; readonly hint: string };
+}
+
+export type Parameter =
+  NumberParameter | ChoiceParameter | FlagsParameter | TimeParameter | TextParameter;
+
+export function isReadable(parameter: Parameter): boolean {
+  return parameter.access !== 'w';
+}
+
+export function isWritable(parameter: Parameter): boolean {
+  return parameter.access !== 'r';
+}
+
+const DEFAULT_ROLES: Record<Access, Role> = { r: 'live', rw: 'setting', w: 'action' };
+
+export function roleOf(parameter: Parameter): Role {
+  return parameter.role ?? DEFAULT_ROLES[parameter.access];
+}
+
+/** Whether writing `parameter` may reset the parameter named `key`. */
+export function resets(parameter: Parameter, key: string): boolean {
+  if (key === parameter.key) return false;
+  return (parameter.resets ?? []).some((pattern) =>
+    pattern.endsWith('*') ? key.startsWith(pattern.slice(0, -1)) : key === pattern,
+  );
+}
+
+/** A word address as the manuals print it. */
+export function hexAddress(address: number): string {
+  return address.toString(16).toUpperCase().padStart(4, '0');
+}
+
+/** The first word of a parameter in a protocol that addresses words. */
+export function wordAddress(parameter: Parameter): number {
+  return Number.parseInt(parameter.register ?? parameter.location, 16);
+}

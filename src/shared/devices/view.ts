@@ -1,0 +1,105 @@
+import { invalid } from '../errors';
+import { PROTOCOL_IDS, type ProtocolId } from './line';
+import type { Command, Model, ProtocolSupport, WriteMode } from './model';
+import { isReadable, isWritable, type Parameter } from './parameter';
+
+/** A model as one protocol reaches it: its parameters, with that protocol's differences applied. */
+export class ModelView {
+  readonly parameters: readonly Parameter[];
+  readonly commands: readonly Command[];
+  readonly writeMode: WriteMode | undefined;
+  private readonly byKey: ReadonlyMap<string, Parameter>;
+
+  constructor(
+    readonly model: Model,
+    readonly protocol: ProtocolId,
+    readonly support: ProtocolSupport,
+  ) {
+    const reaches = (item: { protocols?: readonly ProtocolId[] }): boolean =>
+      item.protocols?.includes(protocol) ?? true;
+    this.parameters = model.parameters
+      .filter(reaches)
+      .map((parameter) => ({ ...parameter, ...parameter.over?.[protocol] }));
+    this.byKey = new Map(this.parameters.map((parameter) => [parameter.key, parameter]));
+    this.commands = model.commands.filter((command) => {
+      const parameter = this.find(command.writes);
+      return parameter !== undefined && isWritable(parameter);
+    });
+    this.writeMode = model.writeMode && reaches(model.writeMode) ? model.writeMode : undefined;
+  }
+
+  find(key: string): Parameter | undefined {
+    return this.byKey.get(key);
+  }
+
+  canRead(key: string): boolean {
+    const parameter = this.find(key);
+    return parameter !== undefined && isReadable(parameter);
+  }
+
+  /** The parameter that a user names: by its key, or by `@` and the manual's location. */
+  parameter(name: string): Parameter {
+    const found = this.find(name) ?? this.findAsTyped(name.trim());
+    if (found) return found;
+    const { id, name: model } = this.model;
+    if (this.model.parameters.some(({ key }) => key === name)) {
+      throw invalid(`The ${model} does not offer "${name}" over ${this.protocol}.`);
+    }
+    throw invalid(`The ${model} has no parameter "${name}". "loopdesk describe ${id}" lists them.`);
+  }
+
+  /** The parameters at a location, those that need no window first. */
+  at(location: string): Parameter[] {
+    const exact = this.parameters.filter((parameter) => parameter.location === location);
+    const upper = location.toUpperCase();
+    const found = exact.length
+      ? exact
+      : this.parameters.filter((parameter) =>
+          [parameter.location, parameter.register].includes(upper),
+        );
+    return found.toSorted((a, b) => Number(Boolean(a.window)) - Number(Boolean(b.window)));
+  }
+
+  command(key: string): Command {
+    const command = this.commands.find((candidate) => candidate.key === key.toLowerCase());
+    if (command) return command;
+    const known = this.commands.map((candidate) => candidate.key).join(', ') || 'none';
+    throw invalid(`The ${this.model.name} has no command "${key}". Its commands: ${known}.`);
+  }
+
+  /** The keys that the Overview needs, which are the ones polled. */
+  get overviewKeys(): string[] {
+    const { values, lamps, details = [] } = this.model.overview;
+    const keys = [
+      ...values.map(({ key }) => key),
+      ...lamps.map(({ when }) => when.key),
+      ...details,
+    ];
+    return [...new Set(keys)].filter((key) => this.canRead(key));
+  }
+
+  private findAsTyped(name: string): Parameter | undefined {
+    if (name.startsWith('@')) return this.at(name.slice(1).trim())[0];
+    return this.parameters.find(({ key }) => key.toLowerCase() === name.toLowerCase());
+  }
+}
+
+export function protocolsOf(model: Model): ProtocolId[] {
+  return Object.keys(model.protocols).flatMap((name) => PROTOCOL_IDS.filter((id) => id === name));
+}
+
+const views = new WeakMap<Model, Map<ProtocolId, ModelView>>();
+
+/** Without a protocol, the one that the model is shipped with. */
+export function viewOf(model: Model, wanted?: ProtocolId): ModelView {
+  const protocol = wanted ?? protocolsOf(model)[0];
+  const support = protocol && model.protocols[protocol];
+  if (!support) {
+    const known = protocolsOf(model).join(', ');
+    throw invalid(`The ${model.name} does not speak ${protocol}. It speaks ${known}.`);
+  }
+  const ofModel = views.get(model) ?? new Map<ProtocolId, ModelView>();
+  const view = ofModel.get(protocol) ?? new ModelView(model, protocol, support);
+  views.set(model, ofModel.set(protocol, view));
+  return view;
+}

@@ -1,0 +1,62 @@
+import { z } from 'zod';
+import { BLOCK_CHECKS, CHARACTER_FORMATS, FRAMINGS, PROTOCOL_IDS } from '../devices/line';
+
+export const MOST_DEVICES = 1000;
+
+const nameSchema = z.string().trim().min(1).max(80);
+
+export const linkSchema = z.object({
+  protocol: z.enum(PROTOCOL_IDS),
+  address: z.int().min(0).max(255),
+  baud: z.int().min(50).max(4_000_000),
+  format: z.enum(CHARACTER_FORMATS),
+  bcc: z.enum(BLOCK_CHECKS).optional(),
+  framing: z.enum(FRAMINGS).optional(),
+  timeoutMs: z.int().min(1).max(60_000).optional(),
+});
+
+/** What the user must tell us because the device cannot. */
+export const userScaleSchema = z.object({
+  decimals: z.int().min(0).max(4).optional(),
+  timeUnit: z.enum(['h:mm', 'm:ss']).optional(),
+});
+export type UserScale = z.infer<typeof userScaleSchema>;
+
+export const portPathSchema = z.string().trim().min(1).max(260);
+
+export const sitePortSchema = z.object({
+  /** `COM3`, `/dev/ttyUSB0`, `tcp://host:port` or `sim:...`. It identifies the port in the site. */
+  path: portPathSchema,
+  name: nameSchema.optional(),
+  /** The adapter echoes what is sent. */
+  echo: z.boolean().default(false),
+  /** Finds a USB adapter again when it comes back under another name. */
+  serialNumber: z.string().max(200).optional(),
+});
+export type SitePort = z.infer<typeof sitePortSchema>;
+
+/** A device as the user describes it. */
+export const deviceDraftSchema = userScaleSchema.extend({
+  name: nameSchema,
+  port: portPathSchema,
+  model: z.string().max(40),
+  link: linkSchema,
+  /** 0 is as fast as the line allows. */
+  pollMs: z.int().min(0).max(3_600_000).default(1000),
+});
+export type DeviceDraft = z.infer<typeof deviceDraftSchema>;
+
+export const deviceIdSchema = z.string().regex(/^[\w-]{1,64}$/);
+
+export const siteDeviceSchema = deviceDraftSchema.extend({ id: deviceIdSchema });
+export type SiteDevice = z.infer<typeof siteDeviceSchema>;
+
+export const siteSchema = z.object({
+  ports: z.array(sitePortSchema).max(MOST_DEVICES),
+  devices: z.array(siteDeviceSchema).max(MOST_DEVICES),
+});
+export type Site = z.infer<typeof siteSchema>;
+
+export function isSimulated(portPath: string): boolean {
+  return portPath.startsWith('sim:');
+}

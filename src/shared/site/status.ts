@@ -1,0 +1,35 @@
+import type { Readings } from '../values/reading';
+
+export type DeviceState =
+  | 'connecting'
+  | 'online'
+  /** The port works, but the device is silent or garbled. */
+  | 'no-reply'
+  | 'port-down'
+  /** Another model answers at its address. */
+  | 'wrong-device'
+  /** Polling rests, for example during a download. */
+  | 'paused';
+
+/** The latest poll of a device. */
+export interface DeviceStatus {
+  readonly deviceId: string;
+  readonly state: DeviceState;
+  /** Unless it is online: what happened and what to check. */
+  readonly message?: string;
+  /** When the poll ended, in milliseconds since 1970. */
+  readonly time: number;
+  /** When the device last answered a poll. */
+  readonly answeredAt?: number;
+  /** The Overview's keys and those that a screen or service asked for. Never older than `time`. */
+  readonly values: Readings;
+}
+
+/** A written value that lives in RAM only. */
+export interface UnstoredValue {
+  readonly key: string;
+  readonly name: string;
+  readonly text: string;
+  /** The device no longer holds it: it was switched off before the store. */
+  readonly lost: boolean;
+}

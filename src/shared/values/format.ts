@@ -1,0 +1,104 @@
+import type {
+  ChoiceParameter,
+  FlagsParameter,
+  Parameter,
+  TextParameter,
+  TimeCoding,
+  TimeParameter,
+} from '../devices/parameter';
+import type { Raw } from '../devices/rules';
+import type { ModelView } from '../devices/view';
+import type { Sample, Samples } from './reading';
+import { resolve, resolveNumber } from './resolve';
+
+interface Bounds {
+  /** In raw counts; `null` where the device decides. */
+  readonly min: number | null;
+  readonly max: number | null;
+  /** What the field can carry at all. */
+  readonly capacity: readonly [number, number];
+  readonly special: Readonly<Record<number, string>>;
+}
+
+export interface NumberFormat extends Bounds {
+  readonly kind: 'number';
+  /** `null`: unscaled counts. */
+  readonly decimals: number | null;
+  readonly unit: string;
+  readonly step: number;
+}
+
+export interface TimeFormat extends Bounds, Pick<TimeParameter, 'coarse'> {
+  readonly kind: 'time';
+  /** `null`: unscaled counts. */
+  readonly coding: TimeCoding | null;
+}
+
+/** A parameter with all its rules followed, for one state of one device. */
+export type Format = NumberFormat | TimeFormat | ChoiceParameter | FlagsParameter | TextParameter;
+
+/** More than this is no decimal position on any model, but a wrong or damaged reply. */
+const MOST_DECIMALS = 5;
+const WORD = 0x10000;
+
+function holdsWords({ model, protocol }: ModelView): boolean {
+  const addressesWords =
+    protocol === 'shimaden' || protocol === 'shinko' || protocol.startsWith('modbus');
+  return addressesWords && model.wordMap?.wordsPerValue === undefined;
+}
+
+function isUnsigned(parameter: Parameter, samples: Samples): boolean {
+  if (parameter.kind === 'number') return resolve(parameter.unsigned, samples) === true;
+  return parameter.kind !== 'text';
+}
+
+function capacityOf(view: ModelView, parameter: Parameter, samples: Samples): [number, number] {
+  // TOHO data is five characters, one of them the sign; the Modbus side holds the same values.
+  if (view.model.protocols.toho) return [-9999, 99999];
+  if (!holdsWords(view) || (parameter.words ?? 1) > 1) return [-(2 ** 31), 2 ** 31 - 1];
+  return isUnsigned(parameter, samples) ? [0, WORD - 1] : [-WORD / 2, WORD / 2 - 1];
+}
+
+/** Drivers deliver words signed; this gives the raw value as the parameter means it. */
+export function meantRaw(view: ModelView, parameter: Parameter, raw: Raw, samples: Samples): Raw {
+  if (typeof raw !== 'number' || raw >= 0 || !holdsWords(view)) return raw;
+  return (parameter.words ?? 1) === 1 && isUnsigned(parameter, samples) ? raw + WORD : raw;
+}
+
+/** The samples with each raw value as its parameter means it. */
+export function meantSamples(view: ModelView, samples: Samples): Samples {
+  return {
+    get(key: string): Sample | undefined {
+      const sample = samples.get(key);
+      const parameter = view.find(key);
+      if (!sample || !parameter || !('raw' in sample)) return sample;
+      return { ...sample, raw: meantRaw(view, parameter, sample.raw, samples) };
+    },
+  };
+}
+
+export function formatOf(view: ModelView, parameter: Parameter, given: Samples): Format {
+  if (parameter.kind !== 'number' && parameter.kind !== 'time') return parameter;
+  const samples = meantSamples(view, given);
+  const bounds: Bounds = {
+    min: resolveNumber(parameter.min, samples),
+    max: resolveNumber(parameter.max, samples),
+    capacity: capacityOf(view, parameter, samples),
+    special: parameter.special ?? {},
+  };
+  if (parameter.kind === 'time') {
+    const coding = resolve(parameter.coding, samples);
+    return { kind: 'time', ...bounds, coding, coarse: parameter.coarse };
+  }
+  const stated = parameter.decimals === undefined ? 0 : resolveNumber(parameter.decimals, samples);
+  const decimals = stated !== null && stated >= 0 && stated <= MOST_DECIMALS ? stated : null;
+  const unit = decimals === null ? 'counts' : (resolve(parameter.unit, samples) ?? '');
+  return { kind: 'number', ...bounds, decimals, unit, step: parameter.step ?? 1 };
+}
+
+export function unitOf(format: Format): string {
+  if (format.kind === 'number') return format.unit;
+  if (format.kind !== 'time') return '';
+  if (format.coding === null) return 'counts';
+  return format.coding.unit === 'tenths-of-hour' ? 'h' : format.coding.unit;
+}
