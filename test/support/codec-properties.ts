@@ -1,0 +1,69 @@
+import { joinBytes } from '@main/protocols/bytes';
+import { Framer, MOST_BUFFERED_BYTES, type Cutter } from '@main/protocols/framer';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+
+/** The sound messages in a stream of chunks. */
+export function messagesIn<M>(cut: Cutter<M>, ...chunks: Uint8Array[]): M[] {
+  const framer = new Framer(cut);
+  return chunks
+    .flatMap((chunk) => framer.push(chunk))
+    .flatMap((piece) => (piece.kind === 'frame' ? [piece.message] : []));
+}
+
+function split(bytes: Uint8Array, sizes: number[]) {
+  const chunks = [];
+  for (let at = 0, turn = 0; at < bytes.length; turn++) {
+    const end = at + sizes[turn % sizes.length]!;
+    chunks.push(bytes.subarray(at, end));
+    at = end;
+  }
+  return chunks;
+}
+
+export interface Codec<M> {
+  messages: fc.Arbitrary<M>;
+  encode(message: M): Uint8Array;
+  cut: Cutter<M>;
+}
+
+/** Declares the tests that hold for one direction of any protocol. Call it inside `describe`. */
+export function itIsASoundCodec<M>({ messages, encode, cut }: Codec<M>) {
+  const sizes = fc.array(fc.integer({ min: 1, max: 24 }), { minLength: 1 });
+  const frames = messages.map((message) => encode(message));
+
+  it('round-trips any message', () => {
+    fc.assert(
+      fc.property(messages, (message) => {
+        const bytes = encode(message);
+        expect(cut(bytes)).toEqual({ kind: 'frame', length: bytes.length, message });
+      }),
+    );
+  });
+
+  it('gives the same messages for any split into chunks', () => {
+    fc.assert(
+      fc.property(fc.array(messages, { maxLength: 4 }), sizes, (sent, chunkSizes) => {
+        const stream = joinBytes(...sent.map((message) => encode(message)));
+        expect(messagesIn(cut, ...split(stream, chunkSizes))).toEqual(sent);
+      }),
+    );
+  });
+
+  it('accounts for every byte of garbage, and never throws or hoards it', () => {
+    // Random bytes seldom get past a start byte, so spoiled frames are mixed in.
+    const spoiled = fc
+      .tuple(frames, fc.nat(), fc.nat(255))
+      .map(([frame, at, byte]) => frame.with(at % frame.length, byte));
+    const shortened = fc.tuple(frames, fc.nat()).map(([f, at]) => f.subarray(0, at % f.length));
+    const garbage = fc.oneof(fc.uint8Array({ maxLength: 600, size: 'max' }), spoiled, shortened);
+    fc.assert(
+      fc.property(fc.array(garbage, { maxLength: 8 }), (chunks) => {
+        const framer = new Framer(cut);
+        const seen = chunks.flatMap((chunk) => framer.push(chunk)).map(({ bytes }) => bytes);
+        expect(framer.pending.length).toBeLessThanOrEqual(MOST_BUFFERED_BYTES);
+        expect(Buffer.concat([...seen, framer.pending]).equals(Buffer.concat(chunks))).toBe(true);
+      }),
+    );
+  });
+}
