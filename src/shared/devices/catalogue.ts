@@ -1,8 +1,10 @@
 import { invalid } from '../errors';
 import type { Model } from './model';
+import { SR253 } from './shimaden/sr253';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
+  SR253,
 
   // Shimax
 

@@ -1,0 +1,172 @@
+/** What the instruments that speak Shimaden's standard protocol have in common. */
+import type { Command, Lamp, Memory, Retention, WriteMode } from '../model';
+import type { Parameter } from '../parameter';
+import type { Condition } from '../rules';
+import { choice, group, number, sequence, type Facts, type Labels, type Row } from './builders';
+import {
+  ENTERS_MANUAL,
+  LEAVES_MANUAL,
+  LOCKS_KEYS,
+  LOSES_WRITES,
+  REVERSES_ACTION,
+  STARTS_HEATING,
+  STARTS_TUNING,
+  STOPS_CONTROL,
+  when,
+} from './consequences';
+import { quantityBy, type InputScale, type Quantity } from './quantities';
+
+export function statusBit(bit: number, set = true): Condition {
+  return { key: 'status', bit, set };
+}
+
+export const TUNING = statusBit(0);
+export const MANUAL = statusBit(1);
+export const IN_COM_MODE = statusBit(8);
+
+export const WHILE_MANUAL: Facts = {
+  writable: { when: MANUAL, reason: 'The output can be set only in manual mode.' },
+};
+
+export const COM_MODE: WriteMode = {
+  name: 'COM mode',
+  key: 'comMode',
+  enter: 1,
+  leave: 0,
+  active: IN_COM_MODE,
+  consequence: {
+    severity: 'info',
+    text: 'The device is put in COM mode for the write, which locks its front keys, and then put back.',
+  },
+};
+
+export const COM_MODE_ROW = choice(0x018c, 'comMode', 'Communication mode', ['Local', 'COM'], {
+  access: 'w',
+  note: 'In COM mode the device is set over the line and not by its keys.',
+  consequences: [when([1], LOCKS_KEYS)],
+});
+
+export const AUTO_TUNE_ROW = choice(0x0184, 'autoTune', 'Auto-tuning', ['Stop', 'Start'], {
+  consequences: [when([1], STARTS_TUNING)],
+});
+
+export const MANUAL_ROW = choice(0x0185, 'manual', 'Auto or manual', ['Auto', 'Manual'], {
+  consequences: [when([0], LEAVES_MANUAL), when([1], ENTERS_MANUAL)],
+});
+
+/** On these models 0 runs. Those that have 0190 instead run on 1. */
+export const STANDBY_ROW = choice(0x0186, 'standby', 'Run or standby', ['Run', 'Standby'], {
+  consequences: [when([0], STARTS_HEATING), when([1], STOPS_CONTROL)],
+});
+
+export function actionRow(at: number, key: string, name: string): Row {
+  return choice(at, key, name, ['Reverse (heating)', 'Direct (cooling)'], {
+    consequences: [REVERSES_ACTION],
+  });
+}
+
+/** Every code but 0 locks something. */
+export function keyLockRow(levels: Labels, facts: Facts = {}): Row {
+  const locking = Object.keys(levels).map(Number).filter(Boolean);
+  return choice(0x0611, 'keyLock', 'Key lock', levels, {
+    consequences: [when(locking, LOCKS_KEYS)],
+    ...facts,
+  });
+}
+
+const RETENTION_LABELS: Readonly<Record<Retention, string>> = {
+  kept: 'EEPROM',
+  lost: 'RAM',
+  mixed: 'Mixed',
+};
+
+/** Word 05B0, whose codes differ from model to model. `modes` lists them from code 0. */
+export function memoryMode(
+  modes: readonly Retention[],
+  facts: Facts = {},
+): { memory: Memory; row: Row } {
+  const losing = sequence(0, modes.length - 1).filter((code) => modes[code] !== 'kept');
+  const labels = modes.map((mode) => RETENTION_LABELS[mode]);
+  return {
+    memory: { kind: 'mode', key: 'memoryMode', modes: { ...modes } },
+    row: choice(0x05b0, 'memoryMode', 'Memory mode', labels, {
+      note: 'Where values written over the line go. RAM forgets at power-off; EEPROM wears out.',
+      consequences: [when(losing, LOSES_WRITES)],
+      ...facts,
+    }),
+  };
+}
+
+/** Words 030A and 030B. The simulator starts them at `open`, the ends of its range. */
+export function svLimitRows(scale: InputScale, open: readonly [number, number]): Row[] {
+  return [
+    number(0x030a, 'svLimit.low', 'SV low limit', {
+      ...scale,
+      max: { of: 'svLimit.high', plus: -1 },
+      initial: open[0],
+    }),
+    number(0x030b, 'svLimit.high', 'SV high limit', {
+      ...scale,
+      min: { of: 'svLimit.low', plus: 1 },
+      initial: open[1],
+    }),
+  ];
+}
+
+interface AnalogOutput {
+  readonly at: number;
+  readonly key: string;
+  readonly name: string;
+  /** What it can carry, from code 0, each with the quantity that its scale is then set in. */
+  readonly sources: readonly (readonly [label: string, scale: Quantity])[];
+  readonly initial: readonly [low: number, high: number];
+}
+
+export function analogOutput({ at, key, name, sources, initial }: AnalogOutput): Parameter[] {
+  const labels = sources.map(([label]) => label);
+  const scales = sources.map(([, scale]) => scale);
+  const scale = quantityBy(`${key}.mode`, scales, { decimals: null });
+  const rows = [
+    choice(at, `${key}.mode`, `${name} source`, labels, { resets: [`${key}.scale*`] }),
+    number(at + 1, `${key}.scaleLow`, `${name} scale low`, { ...scale, initial: initial[0] }),
+    number(at + 2, `${key}.scaleHigh`, `${name} scale high`, { ...scale, initial: initial[1] }),
+  ];
+  return group(`Outputs / ${name}`, rows, { option: name.toLowerCase() });
+}
+
+/** A lamp for each bit of a flags parameter. */
+export function flagLamps(key: string, bits: Labels, tone: Lamp['tone']): Lamp[] {
+  return Object.entries(bits).map(([bit, label]) => ({
+    label,
+    when: { key, bit: Number(bit), set: true },
+    tone,
+  }));
+}
+
+type Named = readonly [key: string, name: string];
+
+/** The commands that write 1 and 0 to a switch which a status bit follows. */
+export function switchCommands(writes: string, bit: number, on: Named, off: Named): Command[] {
+  return [
+    { key: on[0], name: on[1], writes, raw: 1, expect: statusBit(bit) },
+    { key: off[0], name: off[1], writes, raw: 0, expect: statusBit(bit, false) },
+  ];
+}
+
+export const STANDBY_COMMANDS: readonly Command[] = switchCommands(
+  'standby',
+  2,
+  ['stop', 'Standby'],
+  ['run', 'Run'],
+)
+  .map((command) => ({ ...command, primary: true }))
+  .toReversed();
+
+export const TUNING_COMMANDS = switchCommands(
+  'autoTune',
+  0,
+  ['auto-tune', 'Start auto-tuning'],
+  ['stop-auto-tune', 'Stop auto-tuning'],
+);
+
+export const MANUAL_COMMANDS = switchCommands('manual', 1, ['manual', 'Manual'], ['auto', 'Auto']);

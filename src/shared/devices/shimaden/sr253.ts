@@ -1,0 +1,82 @@
+import {
+  COM_MODE,
+  flagLamps,
+  MANUAL,
+  MANUAL_COMMANDS,
+  STANDBY_COMMANDS,
+  statusBit,
+  switchCommands,
+  TUNING,
+  TUNING_COMMANDS,
+} from '../blocks/family';
+import { pidInUse } from '../blocks/pid';
+import { BLOCK_CHECKS, FRAMINGS } from '../line';
+import type { Model } from '../model';
+import {
+  DO_BITS,
+  EVENT_BITS,
+  SR253_MEMORY,
+  SR253_PARAMETERS,
+  SR253_RESERVED,
+} from './sr253-tables';
+
+export const SR253: Model = {
+  id: 'sr253',
+  maker: 'Shimaden',
+  name: 'SR253',
+  description: 'Digital controller',
+  protocols: {
+    shimaden: {
+      factory: { address: 1, baud: 1200, format: '7E1', bcc: 'add', framing: 'stx' },
+      addresses: { min: 1, max: 99 },
+      bauds: [1200, 2400, 4800, 9600, 19200],
+      formats: ['7E1', '7E2', '7N1', '7N2', '8E1', '8E2', '8N1', '8N2'],
+      bccs: BLOCK_CHECKS,
+      framings: FRAMINGS,
+    },
+  },
+  panelSetup:
+    'Screen 5-5A has the address (Add), speed (BPS), format (DATA) and protocol (Mode). Screen 5-5B has the framing (CTRL) and check (BCC). None of them can be set over the line.',
+  timing: {
+    timeoutMs: 1000,
+    slowLine: { upToBaud: 2400, timeoutMs: 2000 },
+    gapMs: 3,
+    replyDelayMs: 10,
+  },
+  wordMap: { maxRead: 10, pastGap: 'refused', reserved: SR253_RESERVED, unfittedReadsZero: true },
+  identity: { answers: ['pv', 'input.unsigned', 'wide.pv'], refuses: 0x0040 },
+  memory: SR253_MEMORY.memory,
+  writeMode: COM_MODE,
+  overview: {
+    kind: 'controller',
+    values: [
+      { key: 'pv', label: 'PV' },
+      { key: 'sv', label: 'SV' },
+      { key: 'out1', label: 'Output' },
+    ],
+    lamps: [
+      { label: 'Running', when: statusBit(2, false), tone: 'normal' },
+      ...flagLamps('status', ['Auto-tuning', 'Manual', 'Standby', 'Remote'], 'notice'),
+      ...flagLamps('status', { 6: 'Ramping', 7: 'Ramp paused', 8: 'COM mode' }, 'notice'),
+      ...flagLamps('events', EVENT_BITS, 'alarm'),
+      ...flagLamps('events', DO_BITS, 'notice'),
+    ],
+    details: ['out2', 'svNumber', 'pidNumber'],
+  },
+  control: {
+    output: 'out1',
+    ...pidInUse(0, 10),
+    stopped: statusBit(2),
+    manual: MANUAL,
+    tuning: TUNING,
+  },
+  parameters: SR253_PARAMETERS,
+  commands: [
+    ...STANDBY_COMMANDS,
+    ...TUNING_COMMANDS,
+    ...MANUAL_COMMANDS,
+    ...switchCommands('remote.active', 3, ['remote', 'Remote SV'], ['local', 'Local SV']),
+    ...switchCommands('ramp.paused', 7, ['hold', 'Pause the ramp'], ['resume', 'Resume the ramp']),
+    { key: 'select-sv', name: 'Select an SV', writes: 'selectSv' },
+  ],
+};
