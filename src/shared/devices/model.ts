@@ -113,6 +113,9 @@ export interface ControlLoop {
   readonly p?: Rule<string>;
   readonly i?: Rule<string>;
   readonly d?: Rule<string>;
+  /** The keys of the output limits in use. */
+  readonly outputLow?: Rule<string>;
+  readonly outputHigh?: Rule<string>;
   readonly stopped?: Condition;
   readonly manual?: Condition;
   readonly tuning?: Condition;

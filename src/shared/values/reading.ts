@@ -71,3 +71,16 @@ export function readingText({ quality, text, unit }: Reading): string {
   if (quality !== 'good' || unit === '' || !/^-?\d/.test(text)) return text;
   return `${text} ${unit}`;
 }
+
+/** Looks in each in turn. */
+export function layered(...layers: readonly Samples[]): Samples {
+  return {
+    get(key: string): Sample | undefined {
+      for (const layer of layers) {
+        const sample = layer.get(key);
+        if (sample) return sample;
+      }
+      return undefined;
+    },
+  };
+}

@@ -1,4 +1,4 @@
-import type { Parameter } from '../devices/parameter';
+import { isReadable, type Parameter } from '../devices/parameter';
 import type { Condition, NumberRule, Rule, Switch } from '../devices/rules';
 import type { ModelView } from '../devices/view';
 import { rawOf, type Samples } from './reading';
@@ -78,4 +78,26 @@ export function holds(
   const parameter = view.find(condition.key);
   const radix = parameter?.kind === 'flags' ? parameter.radix : undefined;
   return isFlagSet(Number(raw), condition.bit, radix) === condition.set;
+}
+
+/** The readable parameters among the keys, and all the readable ones that their scales look at. */
+export function withScaleInputs(view: ModelView, keys: readonly string[]): Parameter[] {
+  const needed = new Set(keys);
+  const parameters: Parameter[] = [];
+  for (const key of needed) {
+    const parameter = view.find(key);
+    if (!parameter) continue;
+    if (isReadable(parameter)) parameters.push(parameter);
+    for (const input of scaleInputs(parameter)) needed.add(input);
+  }
+  return parameters;
+}
+
+/** As `holds`, on samples. */
+export function holdsIn(
+  condition: Condition,
+  view: ModelView,
+  samples: Samples,
+): boolean | undefined {
+  return holds(condition, view, (key) => rawOf(samples.get(key)));
 }

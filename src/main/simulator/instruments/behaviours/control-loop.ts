@@ -1,0 +1,131 @@
+import type { ControlLoop } from '@shared/devices/model';
+import type { Rule } from '@shared/devices/rules';
+import { resolve } from '@shared/values/resolve';
+import type { Behaviour } from '../behaviour';
+import type { DeclaredInstrument } from '../declared-instrument';
+import { Furnace } from './furnace';
+
+const STEP_SECONDS = 0.1;
+/** The loop has long settled after this, so a longer time need not be worked through. */
+const LONGEST_SECONDS = 600;
+/** The furnace is this much quicker than those that real integral and derivative times suit. */
+const SPEED_UP = 12;
+const TUNING_SECONDS = 30;
+/** Draughts, as a share of full power. */
+const DISTURBANCE = 0.02;
+
+interface Terms {
+  readonly setpoint: number;
+  /** In engineering units; 0 is on/off control. */
+  readonly band: number;
+  readonly integralSeconds: number;
+  readonly derivativeSeconds: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+const clamp = (value: number, low: number, high: number): number =>
+  Math.min(Math.max(value, low), high);
+
+/** PID control of a furnace. Power runs from 0 to 1. */
+class PidLoop implements Behaviour {
+  private readonly control: ControlLoop;
+  private readonly furnace: Furnace;
+  private power: number;
+  private integral: number;
+  private slope = 0;
+  private tunedSeconds = 0;
+  private shownPv: number;
+
+  constructor(private readonly instrument: DeclaredInstrument) {
+    this.control = instrument.view.model.control ?? {};
+    this.furnace = new Furnace(instrument.value('pv'));
+    this.power = this.integral = this.furnace.holdingPower;
+    this.shownPv = instrument.number('pv');
+  }
+
+  advance(seconds: number): void {
+    const { instrument, furnace } = this;
+    if (instrument.number('pv') !== this.shownPv) {
+      if (instrument.view.find('pv')?.faults?.[instrument.number('pv')]) return;
+      furnace.moveTo(instrument.value('pv'));
+    }
+    furnace.makeReachable(instrument.setpoint);
+    const decide = this.strategy(this.terms());
+    const draught = instrument.noise() * DISTURBANCE;
+    for (let left = Math.min(seconds, LONGEST_SECONDS); left > 0; left -= STEP_SECONDS) {
+      const step = Math.min(left, STEP_SECONDS);
+      const before = furnace.measured;
+      this.power = decide(step);
+      furnace.heat(clamp(this.power, 0, 1) * (1 + draught), step);
+      this.slope = (furnace.measured - before) / step;
+    }
+    this.tune(seconds);
+    instrument.showValue(
+      'pv',
+      furnace.measured + instrument.noise() * instrument.resolution('pv') * 0.7,
+    );
+    this.shownPv = instrument.number('pv');
+    if (this.control.output) instrument.showValue(this.control.output, this.power * 100);
+  }
+
+  private term(rule: Rule<string> | undefined, otherwise: number): number {
+    const key = resolve(rule, this.instrument.samples);
+    return key === null ? otherwise : this.instrument.value(key);
+  }
+
+  private terms(): Terms {
+    const { p, i, d, outputLow, outputHigh } = this.control;
+    return {
+      setpoint: this.instrument.setpoint,
+      band: (this.term(p, 5) / 100) * this.furnace.span,
+      integralSeconds: this.term(i, 120) / SPEED_UP,
+      derivativeSeconds: this.term(d, 0) / SPEED_UP,
+      low: this.term(outputLow, 0) / 100,
+      high: this.term(outputHigh, 100) / 100,
+    };
+  }
+
+  /** How the power is decided in the present state. */
+  private strategy(terms: Terms): (seconds: number) => number {
+    const { instrument, control } = this;
+    if (instrument.holds(control.stopped)) return () => 0;
+    if (control.output && instrument.holds(control.manual)) {
+      // The integral tracks it, so that going back to automatic gives no bump.
+      const manual = (this.integral = instrument.value(control.output) / 100);
+      return () => manual;
+    }
+    if (instrument.sensorFault) return () => 0;
+    if (terms.band <= 0 || instrument.holds(control.tuning)) {
+      return () => (this.furnace.measured < terms.setpoint ? terms.high : terms.low);
+    }
+    return (seconds) => this.pid(terms, seconds);
+  }
+
+  private pid(terms: Terms, seconds: number): number {
+    const { setpoint, band, integralSeconds, derivativeSeconds, low, high } = terms;
+    const error = (setpoint - this.furnace.measured) / band;
+    const wanted = error + this.integral - (this.slope * derivativeSeconds) / band;
+    const windingUp = (wanted > high && error > 0) || (wanted < low && error < 0);
+    if (integralSeconds > 0 && !windingUp) {
+      this.integral = clamp(this.integral + (error * seconds) / integralSeconds, low, high);
+    }
+    return clamp(wanted, low, high);
+  }
+
+  private tune(seconds: number): void {
+    const { instrument, control } = this;
+    const { tuning } = control;
+    this.tunedSeconds = instrument.holds(tuning) ? this.tunedSeconds + seconds : 0;
+    if (!tuning || !instrument.holds(tuning)) return;
+    const interrupted = instrument.holds(control.stopped) || instrument.holds(control.manual);
+    if (this.tunedSeconds < TUNING_SECONDS && !interrupted) return;
+    instrument.obey('stop-auto-tune');
+    instrument.bringAbout(tuning, false);
+  }
+}
+
+export function controlLoop(instrument: DeclaredInstrument): Behaviour {
+  const { view } = instrument;
+  return view.find('pv') && view.find('sv') ? new PidLoop(instrument) : {};
+}

@@ -1,0 +1,306 @@
+import type { RefusalCause } from '@main/protocols/refusal';
+import { isReadable, isWritable, type Parameter } from '@shared/devices/parameter';
+import { USER_DECIMALS, type Condition, type Raw } from '@shared/devices/rules';
+import type { ModelView } from '@shared/devices/view';
+import { invalid } from '@shared/errors';
+import type { UserScale } from '@shared/site/site';
+import { formatOf, meantRaw, type Format } from '@shared/values/format';
+import { fits } from '@shared/values/parse';
+import { rawOf, type Fault, type Sample, type Samples } from '@shared/values/reading';
+import { holdsIn, resolve } from '@shared/values/resolve';
+import { userSamples } from '@shared/values/user-scale';
+import type { Instrument } from '../device';
+import type { Behaviour, BehaviourFactory } from './behaviour';
+import { behavioursFor, processFor } from './behaviours/for-model';
+import { Image, Layout } from './memory';
+import { seededNoise } from './noise';
+import { negated } from './valid-values';
+
+export interface InstrumentOptions {
+  /** The hardware options that it lacks. */
+  readonly unfitted?: readonly string[];
+  /** Raw values to start with, in place of the declared ones. */
+  readonly initial?: Readonly<Record<string, Raw>>;
+  /** The decimals and time unit that it works in, where a master cannot read them. */
+  readonly scale?: UserScale;
+  /** There is no process, so measured values stay as they are set. */
+  readonly still?: boolean;
+  readonly seed?: number;
+  /** Added to the model's own. */
+  readonly behaviours?: readonly BehaviourFactory[];
+}
+
+const DEFAULT_SCALE: UserScale = { decimals: 1, timeUnit: 'h:mm' };
+const MOST_RECORDED_WRITES = 10_000;
+const WORD = 0x10000;
+
+/** An instrument that behaves as its declaration says. */
+export class DeclaredInstrument implements Instrument {
+  readonly samples: Samples = { get: (key) => this.sample(key) };
+  /** The latest writes that it accepted, oldest first. */
+  readonly writes: { readonly key: string; readonly raw: Raw }[] = [];
+  /** How often requests have made it write to its EEPROM. */
+  eepromWrites = 0;
+  /** Repeatable, from -1 to 1. */
+  readonly noise: () => number;
+
+  private readonly layout: Layout;
+  private readonly ram: Image;
+  private readonly eeprom: Image;
+  private readonly unfitted: readonly string[];
+  private readonly behaviours: Behaviour[] = [];
+  private fault: Fault | undefined;
+
+  constructor(
+    readonly view: ModelView,
+    options: InstrumentOptions = {},
+  ) {
+    this.noise = seededNoise(options.seed ?? 1);
+    this.unfitted = options.unfitted ?? [];
+    this.layout = new Layout(view, userSamples({ ...DEFAULT_SCALE, ...options.scale }));
+    for (const key of Object.keys(options.initial ?? {})) this.declared(key);
+    this.ram = this.layout.firstImage(options.initial ?? {});
+    this.eeprom = new Image(this.layout, this.ram);
+    this.refresh();
+    const factories = [
+      ...(options.still ? [] : processFor(view.model)),
+      ...behavioursFor(view.model),
+      ...(options.behaviours ?? []),
+    ];
+    for (const create of factories) this.behaviours.push(create(this));
+    this.refresh();
+  }
+
+  read(key: string): Sample | { readonly refused: RefusalCause } {
+    const parameter = this.view.find(key);
+    if (!parameter) return { refused: 'no-such-item' };
+    if (!isReadable(parameter)) return { refused: 'write-only' };
+    if (!this.isFitted(parameter)) {
+      const readsZero = this.view.model.wordMap?.unfittedReadsZero && !isWritable(parameter);
+      return readsZero ? { raw: 0 } : { refused: 'not-fitted' };
+    }
+    return this.ask((behaviour) => behaviour.read?.(key)) ?? this.sample(key) ?? { raw: 0 };
+  }
+
+  write(key: string, given: Raw): RefusalCause | undefined {
+    const parameter = this.view.find(key);
+    if (!parameter) return 'no-such-item';
+    const raw = this.asMeant(parameter, given);
+    const refusal = this.refusalOf(parameter, raw);
+    if (refusal) return refusal;
+    if (this.writes.push({ key, raw }) > MOST_RECORDED_WRITES) this.writes.shift();
+    if (this.isStore(parameter)) this.store();
+    else this.accept(parameter, raw);
+    for (const behaviour of this.behaviours) behaviour.written?.(key, raw);
+    this.refresh();
+    return undefined;
+  }
+
+  set(key: string, given: Raw): void {
+    const parameter = this.declared(key);
+    const raw = this.asMeant(parameter, given);
+    for (const image of [this.ram, this.eeprom]) {
+      image.put(key, raw);
+      if (parameter.shownBy) image.put(parameter.shownBy, raw);
+      for (const effect of this.effectsOf(key, raw)) image.bringAbout(effect);
+    }
+    this.refresh();
+  }
+
+  advance(seconds: number): void {
+    for (const behaviour of this.behaviours) behaviour.advance?.(seconds);
+    this.refresh();
+  }
+
+  powerCycle(): void {
+    // The process does not cool down in the moment that the power is off.
+    this.ram.load(this.eeprom, (key) => key !== 'pv');
+    for (const behaviour of this.behaviours) behaviour.powerUp?.();
+    this.refresh();
+  }
+
+  /** Makes the PV read as this fault, until it is called with none. */
+  failSensor(fault?: Fault): void {
+    this.fault = fault;
+    this.refresh();
+  }
+
+  get sensorFault(): Fault | undefined {
+    return this.fault;
+  }
+
+  /** What RAM holds. */
+  raw(key: string): Raw | undefined {
+    return this.ram.raw(key);
+  }
+
+  /** What a power cycle would bring back. */
+  stored(key: string): Raw | undefined {
+    return this.eeprom.raw(key);
+  }
+
+  /** What RAM holds as counts or a code; 0 where the model has no such number. */
+  number(key: string): number {
+    const raw = this.raw(key);
+    return typeof raw === 'number' ? raw : 0;
+  }
+
+  /** The size of one count in engineering units. */
+  resolution(key: string): number {
+    const format = this.format(this.declared(key));
+    return 10 ** -((format.kind === 'number' && format.decimals) || 0);
+  }
+
+  /** What RAM holds, in engineering units. */
+  value(key: string): number {
+    return this.number(key) * this.resolution(key);
+  }
+
+  /** Changes RAM alone, as the firmware does with what it measures or works out. */
+  show(key: string, raw: Raw): void {
+    this.ram.put(key, raw);
+  }
+
+  /** As `show`, in engineering units, and within what the field can carry. */
+  showValue(key: string, value: number): void {
+    const format = this.format(this.declared(key));
+    if (format.kind !== 'number') return;
+    const [lowest, highest] = format.capacity;
+    const counts = Math.round(value * 10 ** (format.decimals ?? 0)) || 0;
+    this.show(key, Math.min(Math.max(counts, lowest), highest));
+  }
+
+  holds(condition: Condition | undefined): boolean {
+    return condition !== undefined && holdsIn(condition, this.view, this.samples) === true;
+  }
+
+  /** Changes RAM so that the condition holds, or so that it does not. */
+  bringAbout(condition: Condition, holds = true): void {
+    this.ram.bringAbout(holds ? condition : negated(condition));
+  }
+
+  /** Gives itself one of its commands, as when auto-tuning ends. Not counted as a request. */
+  obey(commandKey: string): void {
+    const command = this.view.model.commands.find(({ key }) => key === commandKey);
+    if (command?.raw !== undefined) this.set(command.writes, command.raw);
+  }
+
+  /** The SV in use, in engineering units. */
+  get setpoint(): number {
+    const taken = this.ask((behaviour) => behaviour.setpoint?.());
+    return (taken ?? this.number('sv')) * this.resolution('sv');
+  }
+
+  private declared(key: string): Parameter {
+    const parameter = this.layout.parameters.get(key);
+    if (parameter) return parameter;
+    throw invalid(`The simulated ${this.view.model.name} has no parameter "${key}".`);
+  }
+
+  private format(parameter: Parameter): Format {
+    return formatOf(this.view, parameter, this.samples);
+  }
+
+  private ask<T>(question: (behaviour: Behaviour) => T | undefined): T | undefined {
+    for (const behaviour of this.behaviours) {
+      const answer = question(behaviour);
+      if (answer !== undefined) return answer;
+    }
+    return undefined;
+  }
+
+  private sample(key: string): Sample | undefined {
+    const parameter = this.layout.parameters.get(key);
+    const raw = this.raw(key);
+    if (!parameter || raw === undefined) return this.layout.userScale.get(key);
+    const sample =
+      key === 'pv' && this.fault ? faultSample(this.view, parameter, this.fault) : { raw };
+    if ('fault' in sample || !printsDecimals(parameter)) return sample;
+    return { ...sample, decimals: Number(rawOf(this.layout.userScale.get(USER_DECIMALS))) };
+  }
+
+  private isFitted({ option }: Parameter): boolean {
+    return option === undefined || !this.unfitted.includes(option);
+  }
+
+  private isStore({ key }: Parameter): boolean {
+    return this.view.commands.some((command) => command.key === 'store' && command.writes === key);
+  }
+
+  private asMeant(parameter: Parameter, raw: Raw): Raw {
+    const format = this.format(parameter);
+    const signedWord = format.kind === 'number' && format.capacity[0] === -WORD / 2;
+    if (signedWord && typeof raw === 'number' && raw >= WORD / 2 && raw < WORD) return raw - WORD;
+    return meantRaw(this.view, parameter, raw, this.samples);
+  }
+
+  private refusalOf(parameter: Parameter, raw: Raw): RefusalCause | undefined {
+    if (!isWritable(parameter)) return 'read-only';
+    if (!this.isFitted(parameter)) return 'not-fitted';
+    const mode = this.view.writeMode;
+    const needsMode =
+      mode && mode.key !== parameter.key && (!mode.neededWhen || this.holds(mode.neededWhen));
+    if (needsMode && !this.holds(mode.active)) return 'wrong-mode';
+    if (parameter.writable && !this.holds(parameter.writable.when)) return 'wrong-state';
+    if (!this.isStore(parameter) && !fits(this.format(parameter), raw)) return 'out-of-range';
+    return this.ask((behaviour) => behaviour.refuse?.(parameter.key, raw));
+  }
+
+  private isKept({ key, ramOnly }: Parameter): boolean {
+    const { memory } = this.view.model;
+    if (ramOnly === 'always' || memory.kind === 'store') return false;
+    if (memory.kind !== 'mode' || memory.key === key) return true;
+    const retention = memory.modes[this.number(memory.key)];
+    return retention === 'kept' || (retention === 'mixed' && ramOnly === undefined);
+  }
+
+  /** What the device shows once this is written: a command's outcome, or the write mode. */
+  private effectsOf(key: string, raw: Raw): Condition[] {
+    const { commands, writeMode } = this.view.model;
+    const effects = commands
+      .filter((command) => command.writes === key && (command.raw ?? raw) === raw)
+      .flatMap(({ expect }) => expect ?? []);
+    if (writeMode?.key === key && raw === writeMode.enter) effects.push(writeMode.active);
+    if (writeMode?.key === key && raw === writeMode.leave) effects.push(negated(writeMode.active));
+    return effects;
+  }
+
+  private accept(parameter: Parameter, raw: Raw): void {
+    const kept = this.isKept(parameter);
+    if (kept) this.eepromWrites++;
+    for (const image of kept ? [this.ram, this.eeprom] : [this.ram]) {
+      image.change(parameter, raw);
+      for (const effect of this.effectsOf(parameter.key, raw)) image.bringAbout(effect);
+    }
+  }
+
+  private store(): void {
+    this.eepromWrites++;
+    this.eeprom.load(this.ram, (key) => this.layout.parameters.get(key)?.ramOnly !== 'always');
+  }
+
+  private refresh(): void {
+    const taken = this.ask((behaviour) => behaviour.setpoint?.());
+    for (const parameter of this.layout.followers) {
+      const source = resolve(parameter.writesTo, this.samples);
+      if (source !== null) this.showValue(parameter.key, this.value(source));
+    }
+    // Where the SV is itself a setting, a program must not overwrite it.
+    if (taken !== undefined && this.view.find('sv')?.access === 'r') this.show('sv', taken);
+    for (const behaviour of this.behaviours) behaviour.refresh?.();
+  }
+}
+
+function printsDecimals(parameter: Parameter): boolean {
+  const rule = parameter.kind === 'number' ? parameter.decimals : undefined;
+  return typeof rule === 'object' && rule !== null && 'printedIn' in rule;
+}
+
+/** A fault as the device reports it: by the code that it has for it in this protocol, if any. */
+function faultSample({ protocol }: ModelView, { faults = {} }: Parameter, fault: Fault): Sample {
+  const codes = Object.keys(faults).filter((code) => faults[code] === fault);
+  const text = codes.find((code) => Number.isNaN(Number(code)));
+  if (text !== undefined && !protocol.startsWith('modbus')) return { raw: text };
+  const word = codes.find((code) => code !== text);
+  return word === undefined ? { fault } : { raw: Number(word) };
+}
