@@ -1,0 +1,86 @@
+import { Button, Group, Modal, Stack } from '@mantine/core';
+import { JobProgress } from '@renderer/ui/job-progress';
+import { ErrorNotice } from '@renderer/ui/notice';
+import type { ReactNode } from 'react';
+import { useChange, type Stage } from './confirm-change';
+import { PlanHeading } from './plan-heading';
+import { PlanOutcome } from './plan-outcome';
+import { PlanReview } from './plan-review';
+
+function titleOf(stage: Stage): string {
+  switch (stage.name) {
+    case 'planning':
+      return 'Preparing the change';
+    case 'failed':
+      return 'Nothing was written';
+    case 'review':
+      return stage.plans[0]?.title ?? 'Nothing was written';
+    case 'applying':
+      return stage.plan.title;
+    case 'done': {
+      const allWell = stage.attempts.every((one) => 'result' in one && !one.result.failure);
+      const verdict = allWell && stage.unplanned.length === 0 ? 'Done' : 'Not completed';
+      return `${verdict}: ${stage.attempts[0]?.plan.title ?? ''}`;
+    }
+  }
+}
+
+function Body({ stage }: { readonly stage: Stage }): ReactNode {
+  switch (stage.name) {
+    case 'planning':
+      return (
+        <JobProgress
+          label="Reading the present values"
+          progress={stage.progress}
+          onCancel={stage.dismiss}
+        />
+      );
+    case 'failed':
+      return (
+        <Stack>
+          <ErrorNotice error={stage.error} />
+          <Group justify="flex-end">
+            <Button variant="default" onClick={stage.retry}>
+              Try again
+            </Button>
+            <Button variant="default" autoFocus data-autofocus onClick={stage.dismiss}>
+              Close
+            </Button>
+          </Group>
+        </Stack>
+      );
+    case 'review':
+      return <PlanReview key={stage.plans[0]?.id} stage={stage} />;
+    case 'applying':
+      return (
+        <Stack>
+          <PlanHeading plan={stage.plan} />
+          <JobProgress
+            label="Writing and reading back"
+            progress={stage.progress}
+            onCancel={stage.cancel}
+          />
+        </Stack>
+      );
+    case 'done':
+      return <PlanOutcome stage={stage} />;
+  }
+}
+
+/** Shows the change that `confirmChange` is working on. The shell holds the only one. */
+export function ChangeDialog(): ReactNode {
+  const stage = useChange((state) => state.stage);
+  return (
+    <Modal
+      opened={stage !== null}
+      onClose={() => stage?.dismiss()}
+      title={stage && titleOf(stage)}
+      size={720}
+      zIndex={240}
+      withCloseButton={false}
+      closeOnClickOutside={false}
+    >
+      {stage && <Body stage={stage} />}
+    </Modal>
+  );
+}

@@ -1,0 +1,133 @@
+import { Button, Checkbox, Group, List, Stack, Text } from '@mantine/core';
+import { useUnstored } from '@renderer/state/site';
+import { Facts } from '@renderer/ui/facts';
+import { Notice } from '@renderer/ui/notice';
+import { counted } from '@renderer/ui/words';
+import type { ChangeKind, ChangePlan } from '@shared/changes/plan';
+import { useCallback, useState, type ComponentProps, type ReactNode } from 'react';
+import classes from './changes.module.css';
+import { tickedAtFirst, type Review } from './confirm-change';
+import { consequencesOf } from './consequences';
+import { PlanHeading, UnplannedNotices } from './plan-heading';
+import { PlanRows } from './plan-rows';
+
+const NO_KEYS: ReadonlySet<string> = new Set();
+const VERBS: Partial<Record<ChangeKind, string>> = {
+  command: 'Send',
+  store: 'Store',
+  recipe: 'Download',
+};
+
+function ValuesToStore({ deviceId }: { readonly deviceId: string }): ReactNode {
+  const values = useUnstored(deviceId).filter(({ lost }) => !lost);
+  return (
+    <>
+      <Text>
+        Copies the settings in use to the device’s permanent memory (STR), so that they survive
+        power-off.{values.length > 0 && ' Changed since the last store:'}
+      </Text>
+      {values.length > 0 && <Facts facts={values.map(({ name, text }) => [name, text])} />}
+    </>
+  );
+}
+
+function LeftOutNotice({ plan: { leftOut } }: { readonly plan: ChangePlan }): ReactNode {
+  if (leftOut.length === 0) return null;
+  return (
+    <Notice tone="warning">
+      <details open={leftOut.length <= 5}>
+        <summary>{counted(leftOut.length, 'value')} cannot be written</summary>
+        <List>
+          {leftOut.map(({ key, name, reason }) => (
+            <List.Item key={key}>
+              {name}: {reason}
+            </List.Item>
+          ))}
+        </List>
+      </details>
+    </Notice>
+  );
+}
+
+function PlanSection(props: ComponentProps<typeof PlanRows>): ReactNode {
+  const { plan, ticked } = props;
+  return (
+    <Stack gap="xs">
+      <PlanHeading plan={plan} />
+      {consequencesOf(plan, ticked).map(({ severity, text }) => (
+        <Notice key={text} tone={severity}>
+          {text}
+        </Notice>
+      ))}
+      <LeftOutNotice plan={plan} />
+      {plan.rows.length === 0 && <Text>There is nothing to write.</Text>}
+      {plan.kind === 'store' && <ValuesToStore deviceId={plan.deviceId} />}
+      {plan.kind !== 'store' && plan.rows.length > 0 && <PlanRows {...props} />}
+      {plan.unchanged > 0 && (
+        <Text c="dimmed">
+          Right already, and so not written: {counted(plan.unchanged, 'value')}.
+        </Text>
+      )}
+    </Stack>
+  );
+}
+
+export function PlanReview({ stage }: { readonly stage: Review & { dismiss(): void } }): ReactNode {
+  const { plans, unplanned } = stage;
+  const [ticks, setTicks] = useState(() => tickedAtFirst(plans));
+  const [accepted, setAccepted] = useState('');
+  const tick = useCallback((planId: string, keys: readonly string[], on: boolean) => {
+    setTicks((before) => {
+      const [old, given] = [before[planId] ?? NO_KEYS, new Set(keys)];
+      return { ...before, [planId]: on ? old.union(given) : old.difference(given) };
+    });
+  }, []);
+
+  const tickedIn = ({ id }: ChangePlan): ReadonlySet<string> => ticks[id] ?? NO_KEYS;
+  // What was accepted is these very sentences, so ticking a new danger asks again.
+  const dangers = plans
+    .flatMap((plan) => consequencesOf(plan, tickedIn(plan)))
+    .flatMap(({ severity, text }) => (severity === 'danger' ? [text] : []))
+    .join('\n');
+  const chosen = plans.filter((plan) =>
+    plan.rows.some((row) => !row.ifReset && tickedIn(plan).has(row.key)),
+  );
+  const hasRows = plans.some(({ rows }) => rows.length > 0);
+  const verb = (plans[0] && VERBS[plans[0].kind]) ?? 'Write';
+  const confirm = (): void =>
+    void stage.confirm(Object.fromEntries(chosen.map((plan) => [plan.id, tickedIn(plan)])));
+
+  return (
+    <Stack>
+      <div className={classes.scroll} tabIndex={0} role="group" aria-label="What will be changed">
+        <UnplannedNotices items={unplanned} />
+        {plans.map((plan) => (
+          <PlanSection key={plan.id} plan={plan} ticked={tickedIn(plan)} onTick={tick} />
+        ))}
+      </div>
+      <Group justify="flex-end">
+        {dangers && (
+          <Checkbox
+            mr="auto"
+            color="red"
+            label="I have read the warning, and it is safe to go ahead"
+            checked={accepted === dangers}
+            onChange={(event) => setAccepted(event.currentTarget.checked ? dangers : '')}
+          />
+        )}
+        <Button variant="default" autoFocus data-autofocus onClick={stage.dismiss}>
+          {hasRows ? 'Cancel' : 'Close'}
+        </Button>
+        {hasRows && (
+          <Button
+            color={dangers ? 'red' : undefined}
+            disabled={chosen.length === 0 || (dangers !== '' && accepted !== dangers)}
+            onClick={confirm}
+          >
+            {chosen.length > 1 ? `${verb} to ${chosen.length} devices` : verb}
+          </Button>
+        )}
+      </Group>
+    </Stack>
+  );
+}

@@ -1,0 +1,59 @@
+import { Button } from '@mantine/core';
+import { call } from '@renderer/api/client';
+import { useUnstored } from '@renderer/state/site';
+import { Notice } from '@renderer/ui/notice';
+import { attempt } from '@renderer/ui/notify';
+import type { UnstoredValue } from '@shared/site/status';
+import type { ReactNode } from 'react';
+import { confirmStore } from './confirm-change';
+
+const MOST_IN_LINE = 3;
+
+function Values({ values }: { readonly values: readonly UnstoredValue[] }): ReactNode {
+  const list = values.map(({ name, text }) => `${name} = ${text}`).join('; ');
+  if (values.length <= MOST_IN_LINE) return list;
+  return (
+    <details>
+      <summary>{values.length} values</summary>
+      {list}
+    </details>
+  );
+}
+
+/** Stays on the device's page until its values are stored, or their loss is dismissed. */
+export function UnstoredNotices({ deviceId }: { readonly deviceId: string }): ReactNode {
+  const values = useUnstored(deviceId);
+  const waiting = values.filter(({ lost }) => !lost);
+  const lost = values.filter((value) => value.lost);
+  const dismiss = (): void =>
+    attempt('The notice stays', () => call('changes.dismissLost', { deviceId }));
+  return (
+    <>
+      {waiting.length > 0 && (
+        <Notice
+          tone="warning"
+          actions={
+            <Button size="xs" onClick={() => void confirmStore([deviceId])}>
+              Store…
+            </Button>
+          }
+        >
+          <b>Not stored.</b> The device loses this at power-off: <Values values={waiting} />
+        </Notice>
+      )}
+      {lost.length > 0 && (
+        <Notice
+          tone="danger"
+          actions={
+            <Button size="xs" variant="default" onClick={dismiss}>
+              Dismiss
+            </Button>
+          }
+        >
+          <b>Lost before a store.</b> The device was switched off or changed, and no longer holds:{' '}
+          <Values values={lost} />
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import type { Overview } from '@shared/devices/model';
+import type { ComponentType } from 'react';
+import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
+
+/** In the order of the sidebar. The one with the id `dashboard` is also the home page. */
+// prettier-ignore
+export const SITE_PAGES: readonly SitePage[] = [
+  // Watching
+
+  // Commissioning
+
+  // Editors
+
+  // Loopdesk itself
+];
+
+// prettier-ignore
+export const DEVICE_TABS: readonly DeviceTab[] = [
+  // Every device
+
+  // Programs and recipes
+
+  // Backups
+];
+
+/** Takes the place of the large values, for a kind of instrument that they do not suit. */
+// prettier-ignore
+export const OVERVIEWS: Partial<Record<Overview['kind'], ComponentType<DeviceProps>>> = {
+};
+
+/** Panels below the devices on a port's page. */
+// prettier-ignore
+export const PORT_SECTIONS: readonly ComponentType<PortProps>[] = [
+];
+
+/** On the right of the header. They are always mounted, so they may also follow events. */
+// prettier-ignore
+export const HEADER_ITEMS: readonly ComponentType[] = [
+];

@@ -1,0 +1,67 @@
+import { useSite, useUnstored } from '@renderer/state/site';
+import type { DeviceState } from '@shared/site/status';
+import {
+  IconAlertTriangle,
+  IconCircleCheck,
+  IconDeviceFloppy,
+  IconDots,
+  IconFlask,
+  IconHelpCircle,
+  IconPlayerPause,
+  IconPlugConnectedX,
+  type Icon,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { Mark, type Tone } from './mark';
+
+interface StateLook {
+  readonly label: string;
+  readonly tone: Tone;
+  readonly icon: Icon;
+}
+
+const LOOKS: Readonly<Record<DeviceState | 'unknown', StateLook>> = {
+  online: { label: 'Online', tone: 'neutral', icon: IconCircleCheck },
+  connecting: { label: 'Connecting', tone: 'neutral', icon: IconDots },
+  paused: { label: 'Paused', tone: 'info', icon: IconPlayerPause },
+  'no-reply': { label: 'No reply', tone: 'danger', icon: IconAlertTriangle },
+  'port-down': { label: 'Port down', tone: 'danger', icon: IconPlugConnectedX },
+  'wrong-device': { label: 'Wrong device', tone: 'danger', icon: IconAlertTriangle },
+  unknown: { label: 'Unknown', tone: 'warning', icon: IconHelpCircle },
+};
+
+/** `unknown` while the main process is out of reach. */
+export function useDeviceState(deviceId: string): StateLook & { state: keyof typeof LOOKS } {
+  const state = useSite(({ connected, statuses }) =>
+    connected ? (statuses[deviceId]?.state ?? 'connecting') : 'unknown',
+  );
+  return { state, ...LOOKS[state] };
+}
+
+export function StateMark({ deviceId }: { readonly deviceId: string }): ReactNode {
+  const { label, tone, icon } = useDeviceState(deviceId);
+  return (
+    <Mark tone={tone} icon={icon}>
+      {label}
+    </Mark>
+  );
+}
+
+export function SimulatedMark(): ReactNode {
+  return (
+    <Mark tone="info" icon={IconFlask}>
+      Simulated
+    </Mark>
+  );
+}
+
+/** Shows nothing unless the device holds, or has lost, values that were never stored. */
+export function UnstoredMark({ deviceId }: { readonly deviceId: string }): ReactNode {
+  const values = useUnstored(deviceId);
+  if (values.length === 0) return null;
+  return (
+    <Mark tone="warning" icon={IconDeviceFloppy}>
+      {values.every(({ lost }) => lost) ? 'Values lost' : 'Not stored'}
+    </Mark>
+  );
+}

@@ -1,0 +1,22 @@
+import type { Icon } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import classes from './ui.module.css';
+
+export type Tone = 'neutral' | 'info' | 'good' | 'warning' | 'danger';
+
+interface MarkProps {
+  readonly tone?: Tone;
+  readonly icon?: Icon;
+  readonly title?: string;
+  readonly children: ReactNode;
+}
+
+/** A word or two on a tinted ground, such as "Simulated". */
+export function Mark({ tone = 'neutral', icon: Symbol, title, children }: MarkProps): ReactNode {
+  return (
+    <span className={classes.mark} data-tone={tone} title={title}>
+      {Symbol && <Symbol size={13} aria-hidden />}
+      {children}
+    </span>
+  );
+}

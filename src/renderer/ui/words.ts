@@ -1,0 +1,26 @@
+/** "1 device", "3 devices". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+
+export function clockTime(time: number): string {
+  return CLOCK.format(time);
+}
+
+/** The time alone if it is today, and otherwise with its date. */
+export function moment(time: number): string {
+  const date = new Date(time);
+  const isToday = date.toDateString() === new Date().toDateString();
+  return isToday ? clockTime(time) : `${date.toLocaleDateString()} ${clockTime(time)}`;
+}
+
+/** A test for whether a text holds every word of a search, in any order and letter case. */
+export function searchFor(query: string): (text: string) => boolean {
+  const words = query.toLowerCase().split(/\s+/).filter(Boolean);
+  return (text) => {
+    const lower = text.toLowerCase();
+    return words.every((word) => lower.includes(word));
+  };
+}
