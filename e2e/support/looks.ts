@@ -1,0 +1,44 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Page } from '@playwright/test';
+
+/** Waits until colours and positions have stopped changing. Spinners never do, and are let be. */
+async function settle(page: Page): Promise<void> {
+  await page.evaluate(async () => {
+    await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+    const finite = document
+      .getAnimations()
+      .filter(({ effect }) => effect?.getComputedTiming().endTime !== Infinity);
+    await Promise.allSettled(finite.map(({ finished }) => finished));
+  });
+}
+
+async function inLightAndDark(page: Page, look: (scheme: string) => Promise<unknown>) {
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await settle(page);
+    await look(colorScheme);
+  }
+}
+
+/** Fails on a serious or critical axe finding, in light or in dark. */
+export async function expectAccessible(page: Page): Promise<void> {
+  await inLightAndDark(page, async (scheme) => {
+    const { violations } = await new AxeBuilder({ page })
+      .options({ resultTypes: ['violations'] })
+      .setLegacyMode()
+      .analyze();
+    const findings = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      );
+    expect(findings, `axe findings in ${scheme}`).toEqual([]);
+  });
+}
+
+/** Saves test-results/screens/NAME-light.png and NAME-dark.png, for people to look at. */
+export async function screenshots(page: Page, name: string): Promise<void> {
+  await inLightAndDark(page, (scheme) =>
+    page.screenshot({ path: `test-results/screens/${name}-${scheme}.png` }),
+  );
+}

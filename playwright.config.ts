@@ -1,0 +1,20 @@
+import { defineConfig } from '@playwright/test';
+
+const ELECTRON_TESTS = 'electron/**';
+
+export default defineConfig({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/global-setup.ts',
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  // Generous, so that a busy machine fails no test.
+  timeout: 240_000,
+  expect: { timeout: 40_000 },
+  use: {
+    viewport: { width: 1280, height: 720 },
+    actionTimeout: 40_000,
+    screenshot: 'only-on-failure',
+  },
+  // The desktop smoke test needs Electron's binary, so it runs only by `npm run test:electron`.
+  testIgnore: ELECTRON_TESTS,
+});
