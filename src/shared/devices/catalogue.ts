@@ -1,12 +1,15 @@
 import { invalid } from '../errors';
 import type { Model } from './model';
 import { SR253 } from './shimaden/sr253';
+import { MAC3, MAC50 } from './shimax/mac';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
   SR253,
 
   // Shimax
+  MAC3,
+  MAC50,
 
   // Yoshinaga
 

@@ -7,6 +7,8 @@ export interface Switch<T> {
   readonly cases: Readonly<Record<Raw, Rule<T>>>;
   /** Without it, an unlisted value leaves the fact unknown. */
   readonly otherwise?: Rule<T>;
+  /** The fact on a device that does not have that parameter. Without it, it is unknown. */
+  readonly unfitted?: Rule<T>;
 }
 
 /** A fact that is fixed, or follows other parameters. `null` is "not known". */

@@ -10,8 +10,11 @@ function isSwitch<T>(rule: Rule<T> | undefined): rule is Switch<T> {
 /** Follows a rule to its fact. `null` if the rule does not know, or its inputs are missing. */
 export function resolve<T>(rule: Rule<T> | undefined, samples: Samples): T | null {
   if (!isSwitch(rule)) return rule ?? null;
-  const raw = rawOf(samples.get(rule.by));
-  if (raw === undefined) return null;
+  const sample = samples.get(rule.by);
+  if (!sample) return null;
+  if ('fault' in sample)
+    return sample.fault === 'not-fitted' ? resolve(rule.unfitted, samples) : null;
+  const { raw } = sample;
   return resolve(Object.hasOwn(rule.cases, raw) ? rule.cases[raw] : rule.otherwise, samples);
 }
 
@@ -36,7 +39,7 @@ export function inputsOf(rule: Rule<unknown> | undefined): readonly string[] {
   if (!isSwitch(rule)) return [];
   const known = ruleInputs.get(rule);
   if (known) return known;
-  const nested = [...Object.values(rule.cases), rule.otherwise].flatMap(inputsOf);
+  const nested = [...Object.values(rule.cases), rule.otherwise, rule.unfitted].flatMap(inputsOf);
   const inputs = [...new Set([rule.by, ...nested])];
   ruleInputs.set(rule, inputs);
   return inputs;
@@ -76,6 +79,8 @@ export function holds(
   if ('is' in condition) return condition.is.includes(raw);
   if ('isNot' in condition) return !condition.isNot.includes(raw);
   const parameter = view.find(condition.key);
+  // 7FFFH for "not running" is a code in place of the flags, and not fifteen flags that are set.
+  if (parameter?.faults?.[raw]) return !condition.set;
   const radix = parameter?.kind === 'flags' ? parameter.radix : undefined;
   return isFlagSet(Number(raw), condition.bit, radix) === condition.set;
 }

@@ -1,9 +1,28 @@
 /** What the instruments that speak Shimaden's standard protocol have in common. */
-import type { Command, Lamp, Memory, Retention, WriteMode } from '../model';
+import { BLOCK_CHECKS, type Link } from '../line';
+import type {
+  Command,
+  Lamp,
+  Memory,
+  Overview,
+  ProtocolSupport,
+  Retention,
+  WriteMode,
+} from '../model';
 import type { Parameter } from '../parameter';
 import type { Condition } from '../rules';
-import { choice, group, number, sequence, type Facts, type Labels, type Row } from './builders';
 import {
+  choice,
+  group,
+  number,
+  sequence,
+  text,
+  type Facts,
+  type Labels,
+  type Row,
+} from './builders';
+import {
+  DRIVES_OUTPUT,
   ENTERS_MANUAL,
   LEAVES_MANUAL,
   LOCKS_KEYS,
@@ -14,7 +33,7 @@ import {
   STOPS_CONTROL,
   when,
 } from './consequences';
-import { quantityBy, type InputScale, type Quantity } from './quantities';
+import { percent, quantityBy, type InputScale, type Quantity } from './quantities';
 
 export function statusBit(bit: number, set = true): Condition {
   return { key: 'status', bit, set };
@@ -58,6 +77,18 @@ export const MANUAL_ROW = choice(0x0185, 'manual', 'Auto or manual', ['Auto', 'M
 export const STANDBY_ROW = choice(0x0186, 'standby', 'Run or standby', ['Run', 'Standby'], {
   consequences: [when([0], STARTS_HEATING), when([1], STOPS_CONTROL)],
 });
+
+/** Words 0182 and 0183, on the models whose outputs run from 0 to 100 %. */
+export function manualOutputRow(output: 1 | 2, facts: Facts = {}): Row {
+  return number(0x0181 + output, `out${output}.manual`, `Manual output ${output}`, {
+    ...percent(0, 1000),
+    ...WHILE_MANUAL,
+    shownBy: `out${output}`,
+    ramOnly: 'when-mixed',
+    consequences: [DRIVES_OUTPUT],
+    ...facts,
+  });
+}
 
 export function actionRow(at: number, key: string, name: string): Row {
   return choice(at, key, name, ['Reverse (heating)', 'Direct (cooling)'], {
@@ -127,7 +158,10 @@ export function analogOutput({ at, key, name, sources, initial }: AnalogOutput):
   const scales = sources.map(([, scale]) => scale);
   const scale = quantityBy(`${key}.mode`, scales, { decimals: null });
   const rows = [
-    choice(at, `${key}.mode`, `${name} source`, labels, { resets: [`${key}.scale*`] }),
+    choice(at, `${key}.mode`, `${name} source`, labels, {
+      resets: [`${key}.scale*`],
+      initial: Math.max(0, labels.indexOf('PV')),
+    }),
     number(at + 1, `${key}.scaleLow`, `${name} scale low`, { ...scale, initial: initial[0] }),
     number(at + 2, `${key}.scaleHigh`, `${name} scale high`, { ...scale, initial: initial[1] }),
   ];
@@ -170,3 +204,47 @@ export const TUNING_COMMANDS = switchCommands(
 );
 
 export const MANUAL_COMMANDS = switchCommands('manual', 1, ['manual', 'Manual'], ['auto', 'Auto']);
+
+export const CONTROLLER_VALUES: Overview['values'] = [
+  { key: 'pv', label: 'PV' },
+  { key: 'sv', label: 'SV' },
+  { key: 'out1', label: 'Output' },
+];
+
+/** Words 0040 on, two characters each. The texts are what the simulator reports. */
+export function identity(model: string, firmware?: string, more: readonly Row[] = []): Parameter[] {
+  const rows = [text(0x0040, 'identity.model', 'Model code', 8, { words: 4, initial: model })];
+  if (firmware) {
+    rows.push(
+      text(0x0044, 'identity.firmware', 'Firmware version', 4, { words: 2, initial: firmware }),
+    );
+  }
+  return group('Identity', [...rows, ...more], { access: 'r', role: 'identity' });
+}
+
+/** The speeds and formats on a model's panel, and those that it is shipped with. */
+export type Line = Pick<ProtocolSupport, 'addresses' | 'bauds' | 'formats'> &
+  Pick<Link, 'baud' | 'format'>;
+
+export function standardProtocol(
+  { baud, format, ...line }: Line,
+  bcc: Link['bcc'],
+): ProtocolSupport {
+  return {
+    ...line,
+    factory: { address: 1, baud, format, bcc, framing: 'stx' },
+    bccs: BLOCK_CHECKS,
+    framings: ['stx', 'at'],
+  };
+}
+
+/** With `dataBits`, only those formats are offered, and the factory format takes that length. */
+export function modbus(
+  { baud, format, ...line }: Line,
+  functions: readonly number[],
+  dataBits?: '7' | '8',
+): ProtocolSupport {
+  const formats = line.formats.filter((one) => one.startsWith(dataBits ?? ''));
+  const adapted = dataBits && formats.find((one) => one.endsWith(format.slice(1)));
+  return { ...line, formats, functions, factory: { address: 1, baud, format: adapted ?? format } };
+}

@@ -1,0 +1,106 @@
+import {
+  CONTROLLER_VALUES,
+  flagLamps,
+  MANUAL,
+  MANUAL_COMMANDS,
+  modbus,
+  standardProtocol,
+  STANDBY_COMMANDS,
+  statusBit,
+  TUNING,
+  TUNING_COMMANDS,
+  type Line,
+} from '../blocks/family';
+import { PROGRAM_COMMANDS, PROGRAM_LAMPS } from '../blocks/programs';
+import { CHARACTER_FORMATS } from '../line';
+import type { Model } from '../model';
+import type { Parameter } from '../parameter';
+import type { Rule } from '../rules';
+import { NEEDS_1_30, PID_PAIRS } from './mac-program';
+import { EVENT_BITS, MAC_MEMORY, MAC_PARAMETERS } from './mac-tables';
+
+const LINE: Line = {
+  addresses: { min: 1, max: 255 },
+  bauds: [1200, 2400, 4800, 9600, 19200, 38400],
+  formats: CHARACTER_FORMATS,
+  baud: 9600,
+  format: '7N1',
+};
+const FUNCTIONS = [0x03, 0x06, 0x08];
+
+function termInUse(term: string): Rule<string> {
+  const cases = PID_PAIRS.map(({ code, first }) => [code, `pid${first}.${term}`] as const);
+  return { by: 'pidNumber', cases: Object.fromEntries(cases), otherwise: `pid1.${term}` };
+}
+
+const INFERRED = [
+  'Hysteresis, dead band, PV bias and soak band are counts of the input, and filter, cycle and delay times are seconds: the table gives their ranges without units.',
+  'A change of range, unit or scale may reset the setpoints, SV limits, event points and analog output scale.',
+  'Before firmware 1.30 the SV in use is SV 1 while no digital input is on.',
+];
+
+export const MAC50: Model = {
+  id: 'mac50',
+  maker: 'Shimax',
+  name: 'MAC50',
+  description: 'Digital controller with programs',
+  protocols: {
+    shimaden: standardProtocol(LINE, 'none'),
+    'modbus-rtu': modbus(LINE, FUNCTIONS, '8'),
+    'modbus-ascii': modbus(LINE, FUNCTIONS),
+  },
+  panelSetup:
+    'Mode 9 has the speed, data length, parity, stop bits, start character and address (not MAST). The BCC type also chooses the protocol: LrC is Modbus ASCII and Cr16 is Modbus RTU. The memory mode is RAM as shipped, so what is written is lost at power-off.',
+  timing: { timeoutMs: 1000, gapMs: 3, replyDelayMs: 20 },
+  wordMap: { maxRead: 10, pastGap: 'zeros' },
+  // The MAC50 calls itself a MAC3.
+  identity: { key: 'identity.model', pattern: '^MAC3' },
+  firmware: 'identity.firmware',
+  memory: MAC_MEMORY.memory,
+  overview: {
+    kind: 'controller',
+    values: CONTROLLER_VALUES,
+    lamps: [
+      { label: 'Running', when: statusBit(2, false), tone: 'normal' },
+      ...flagLamps('status', ['Auto-tuning', 'Manual', 'Standby'], 'notice'),
+      ...PROGRAM_LAMPS,
+      ...flagLamps('events', EVENT_BITS, 'alarm'),
+    ],
+    details: ['out2', 'svNumber', 'pidNumber', 'program.currentStep'],
+  },
+  control: {
+    output: 'out1',
+    p: termInUse('p'),
+    i: termInUse('i'),
+    d: termInUse('d'),
+    stopped: statusBit(2),
+    manual: MANUAL,
+    tuning: TUNING,
+  },
+  parameters: MAC_PARAMETERS,
+  commands: [
+    ...STANDBY_COMMANDS,
+    ...TUNING_COMMANDS,
+    ...MANUAL_COMMANDS,
+    ...PROGRAM_COMMANDS,
+    { key: 'select-sv', name: 'Select an SV', writes: 'selectSv' },
+    { key: 'release-latches', name: 'Release latched events', writes: 'releaseLatch', raw: 4 },
+  ],
+  inferred: INFERRED,
+};
+
+/** The words that the manual shared with the MAC50 has, and the MAC3's own earlier one lacks. */
+function isLater({ location }: Parameter): boolean {
+  return /^(0135|01[89].|0907|0[AB]..)$/.test(location);
+}
+
+export const MAC3: Model = {
+  ...MAC50,
+  id: 'mac3',
+  name: 'MAC3',
+  parameters: MAC_PARAMETERS.map((one) => (isLater(one) ? { ...one, ...NEEDS_1_30 } : one)),
+  inferred: [
+    ...INFERRED,
+    'What only the later manual lists is marked as needing firmware 1.30. Earlier firmware may have some of it, the run and manual commands above all.',
+  ],
+};
