@@ -1,11 +1,21 @@
 import type { ProtocolId } from '@shared/devices/line';
 import { invalid } from '@shared/errors';
 import type { Driver, DriverContext } from './driver';
+import { createTohoDriver } from './toho-driver';
+import { modbusAccess } from './words/modbus-access';
+import { shimadenAccess } from './words/shimaden-access';
+import { shinkoAccess } from './words/shinko-access';
+import { WordDriver } from './words/word-driver';
 
 const DRIVERS: Partial<Record<ProtocolId, (context: DriverContext) => Driver>> = {
   // Words
+  shimaden: (context) => new WordDriver(context, shimadenAccess(context)),
+  'modbus-rtu': (context) => new WordDriver(context, modbusAccess(context)),
+  'modbus-ascii': (context) => new WordDriver(context, modbusAccess(context)),
+  shinko: (context) => new WordDriver(context, shinkoAccess(context)),
 
   // TOHO
+  toho: createTohoDriver,
 
   // SD20
 

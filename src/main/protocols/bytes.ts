@@ -47,3 +47,8 @@ export function sumOf(bytes: Uint8Array): number {
 export function xorOf(bytes: Uint8Array): number {
   return bytes.reduce((check, byte) => check ^ byte, 0);
 }
+
+/** The two's complement of the low byte of the sum. */
+export function negatedSumOf(bytes: Uint8Array): number {
+  return -sumOf(bytes) & 0xff;
+}

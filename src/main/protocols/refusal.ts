@@ -24,3 +24,10 @@ export class Refusal extends LoopdeskError {
     super('refused', message);
   }
 }
+
+/** The device says that the request was damaged on the line, so sending it again may succeed. */
+export class Garbled extends Refusal {
+  constructor(message: string) {
+    super('bad-request', message);
+  }
+}

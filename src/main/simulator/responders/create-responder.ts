@@ -1,11 +1,20 @@
 import type { Link, ProtocolId } from '@shared/devices/line';
 import { invalid } from '@shared/errors';
 import type { Instrument, Responder } from '../device';
+import { createModbusResponder } from './modbus-responder';
+import { createShimadenResponder } from './shimaden-responder';
+import { createShinkoResponder } from './shinko-responder';
+import { createTohoResponder } from './toho-responder';
 
 const RESPONDERS: Partial<Record<ProtocolId, (instrument: Instrument, link: Link) => Responder>> = {
   // Words
+  shimaden: createShimadenResponder,
+  'modbus-rtu': createModbusResponder,
+  'modbus-ascii': createModbusResponder,
+  shinko: createShinkoResponder,
 
   // TOHO
+  toho: createTohoResponder,
 
   // SD20
 
