@@ -1,7 +1,12 @@
 import { invalid } from '../errors';
 import type { Model } from './model';
+import { CH01P } from './narpuli/ch01p';
 import { SR253 } from './shimaden/sr253';
 import { MAC3, MAC50 } from './shimax/mac';
+import { THT_500 } from './shinko/tht-500';
+import { TTM_000W } from './toho/ttm-000w';
+import { TTM_P4W } from './toho/ttm-p4w';
+import { VS3, VS4 } from './vs/vs';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
@@ -14,8 +19,14 @@ export const MODELS: readonly Model[] = [
   // Yoshinaga
 
   // TOHO and VS
+  TTM_000W,
+  TTM_P4W,
+  VS3,
+  VS4,
 
   // Others
+  THT_500,
+  CH01P,
 
   // Tymkon
 

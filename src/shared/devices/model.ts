@@ -129,6 +129,8 @@ export type Identity =
       readonly answers: readonly string[];
       /** A word address that it refuses, and where its siblings hold their names. */
       readonly refuses?: number;
+      /** An identifier that it refuses, and that a sibling with all the same answers has. */
+      readonly lacks?: string;
     };
 
 /** Everything that Loopdesk knows about a model, as data. */

@@ -52,11 +52,14 @@ export class ModelView {
   at(location: string): Parameter[] {
     const exact = this.parameters.filter((parameter) => parameter.location === location);
     const upper = location.toUpperCase();
-    const found = exact.length
-      ? exact
-      : this.parameters.filter((parameter) =>
-          [parameter.location, parameter.register].includes(upper),
-        );
+    const near = this.parameters.filter((parameter) =>
+      [parameter.location, parameter.register].includes(upper),
+    );
+    // A protocol may respell a location: TOHO's blind setting 000 is `L:000`.
+    const respelled = this.model.parameters
+      .filter((parameter) => parameter.location === upper)
+      .flatMap(({ key }) => this.find(key) ?? []);
+    const found = [exact, near].find((parameters) => parameters.length > 0) ?? respelled;
     return found.toSorted((a, b) => Number(Boolean(a.window)) - Number(Boolean(b.window)));
   }
 

@@ -27,6 +27,9 @@ export const LOCKS_KEYS = warning('Locks the front keys, or some of them.');
 export const CHANGES_LINE = danger(
   'Changes how the device is reached: it will no longer answer at the present settings.',
 );
+export const CHANGES_LINE_AT_POWER_UP = danger(
+  'Changes how the device is reached: from its next power-up it will no longer answer at the present settings.',
+);
 export const LOSES_WRITES = warning('Some or all later changes will be lost at power-off.');
 
 /** A consequence of writing one of these values only. */
