@@ -19,6 +19,8 @@ export interface Exchange<M> {
     /** Whether a sound frame answers this request (a refusal does). Others are ignored. */
     answers(message: M): boolean;
     summarise(message: M): string;
+    /** Whether an answer is a refusal. Only for the counts. */
+    refuses?(message: M): boolean;
     /** The reply has the same bytes as the request (Modbus 06), so an echo looks like success. */
     readonly mirrorsRequest?: boolean;
     /** The reply names its request (Tymkon's tag), so a late one cannot pass for another's. */
@@ -53,6 +55,10 @@ export interface Bus {
    * Waits for a turn, then has the line alone until `work` settles. Keep a turn to one exchange,
    * or to the few that nothing may come between. A turn never outlives its connection: if the
    * port goes away, it and all that wait are rejected, and nothing of them is sent later.
+   *
+   * `work` may be started again from the top, so keep its effects inside its exchanges. That
+   * happens when its first exchange (any exchange, in a poll) has to retry while a more urgent
+   * turn waits, or has to wait for a device's overdue reply.
    */
   turn<T>(turn: Turn, work: (line: Exchanger) => Promise<T>): Promise<T>;
 }

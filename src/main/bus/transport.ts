@@ -8,7 +8,12 @@ export interface TransportListener {
 
 /** One open connection. It is never reopened: a new connection is a new object. */
 export interface Transport {
-  /** Hands the bytes over at once, or rejects. Never holds them for a later connection. */
+  /** There is no wire (an unpaced simulation), so bytes take no time and need no gaps. */
+  readonly instant?: boolean;
+  /**
+   * Hands the bytes over at once, or rejects: with `NotSent` if none can have left. Never holds
+   * them for a later connection.
+   */
   write(bytes: Uint8Array): Promise<void>;
   /** Safe to call twice, and after `lost`. */
   close(): Promise<void>;

@@ -1,0 +1,67 @@
+import { afterDeadline, now, type Cancel } from './clock';
+import type { Priority } from './exchange';
+
+const RANKS: Readonly<Record<Priority, number>> = { change: 0, user: 1, poll: 2 };
+
+export interface Waiter {
+  readonly priority: Priority;
+  /** Until this time it is passed over, and keeps its place. */
+  readyAt(): number;
+  /** Has the line until it settles. Resolves to false to go back to its place. Never rejects. */
+  run(): Promise<boolean>;
+}
+
+/** Gives the line to one waiter at a time: by priority, then in order of arrival. */
+export class TurnQueue<W extends Waiter> {
+  /** In order of service. The one that runs stays in it. */
+  private waiters: W[] = [];
+  private current: W | undefined;
+  private cancelTimer: Cancel | undefined;
+
+  get running(): W | undefined {
+    return this.current;
+  }
+
+  add(waiter: W): void {
+    const rank = RANKS[waiter.priority];
+    const before = this.waiters.findLastIndex(({ priority }) => RANKS[priority] <= rank);
+    this.waiters.splice(before + 1, 0, waiter);
+    this.advance();
+  }
+
+  /** Takes out those that match, except the one that runs. */
+  remove(matches: (waiter: W) => boolean): W[] {
+    const removed = new Set(this.waiters.filter((one) => one !== this.current && matches(one)));
+    this.waiters = this.waiters.filter((waiter) => !removed.has(waiter));
+    this.advance();
+    return [...removed];
+  }
+
+  hasMoreUrgentThan(priority: Priority): boolean {
+    return this.waiters.some(
+      (waiter) => RANKS[waiter.priority] < RANKS[priority] && waiter.readyAt() <= now(),
+    );
+  }
+
+  /** Starts the next waiter if the line is free. Call it when one may have become ready. */
+  advance(): void {
+    this.cancelTimer?.();
+    this.cancelTimer = undefined;
+    if (this.current || this.waiters.length === 0) return;
+    const time = now();
+    const next = this.waiters.find((waiter) => waiter.readyAt() <= time);
+    if (next) {
+      void this.serve(next);
+      return;
+    }
+    const soonest = Math.min(...this.waiters.map((waiter) => waiter.readyAt()));
+    this.cancelTimer = afterDeadline(soonest, () => this.advance());
+  }
+
+  private async serve(waiter: W): Promise<void> {
+    this.current = waiter;
+    if (await waiter.run()) this.waiters.splice(this.waiters.indexOf(waiter), 1);
+    this.current = undefined;
+    this.advance();
+  }
+}

@@ -1,0 +1,175 @@
+import { characterMs } from '@shared/devices/line';
+import type { LoopdeskError } from '@shared/errors';
+import { Attempt, type AttemptTerms, type Outcome } from './attempt';
+import { now, sleepUntil } from './clock';
+import { Connection, type ConnectionOptions } from './connection';
+import { NotSent, type Exchange } from './exchange';
+import { Monitor } from './monitor';
+import { OverdueReplies } from './overdue';
+import { Strays } from './strays';
+import type { Transport } from './transport';
+
+export interface WireListener {
+  failed(error: LoopdeskError): void;
+  /** A device has paid what it owed, so it may be asked again. */
+  lateReply(): void;
+}
+
+export interface SendOptions {
+  readonly hasty: boolean;
+  /** Earlier requests of this exchange whose echo may still come. */
+  readonly echoesOwed: number;
+}
+
+/** One port at the level of single requests: gaps, echo, and who hears the incoming bytes. */
+export class Wire {
+  readonly monitor = new Monitor();
+  readonly overdue = new OverdueReplies();
+  readonly connection: Connection;
+  /** The user says that the adapter echoes. */
+  echoDeclared = false;
+  private echoLearned: { readonly connection: number; readonly echoes: boolean } | undefined;
+  private readonly strays: Strays;
+  private listening:
+    { attempt: Pick<Attempt<never>, 'hear' | 'abandon'>; fail(error: Error): void } | undefined;
+  private lastByteAt = -Infinity;
+  private lastGapMs = 0;
+
+  constructor(options: ConnectionOptions, listener: WireListener) {
+    this.strays = new Strays(this.overdue, this.monitor, () => listener.lateReply());
+    this.connection = new Connection(options, {
+      data: (chunk) => this.hear(chunk),
+      failed: (error) => {
+        this.interrupt(error);
+        listener.failed(error);
+      },
+    });
+  }
+
+  /** Whether the adapter echoes, or `undefined` while this connection has not shown it. */
+  get echoes(): boolean | undefined {
+    if (this.echoDeclared) return true;
+    const learned = this.echoLearned;
+    return learned?.connection === this.connection.number ? learned.echoes : undefined;
+  }
+
+  learnEcho(echoes: boolean): void {
+    this.echoLearned = { connection: this.connection.number, echoes };
+  }
+
+  /** Opens and sets the port, and waits for the gap. A line that is never quiet is used anyway. */
+  async prepare({ line, gapMs, timeoutMs }: Exchange<unknown>): Promise<Transport> {
+    const transport = await this.connection.ready(line);
+    if (transport.instant) return transport;
+    const gap = Math.max(gapMs, this.lastGapMs);
+    const latest = Math.max(now(), this.lastByteAt) + gap + timeoutMs;
+    const quietAt = (): number => Math.min(this.lastByteAt + gap, latest);
+    while (now() < quietAt()) await sleepUntil(quietAt());
+    return transport;
+  }
+
+  /** Sends the request and listens. Rejects only if the port fails. */
+  send<M>(
+    transport: Transport,
+    exchange: Exchange<M>,
+    options: SendOptions,
+  ): Promise<Outcome<M> & { readonly requestEnd: number }> {
+    const { device, request } = exchange;
+    this.strays.flush();
+    return new Promise((resolve, reject) => {
+      let written = false;
+      transport.write(request).then(
+        () => (written = true),
+        (cause: unknown) => {
+          if (cause instanceof NotSent && this.listening?.attempt === attempt) {
+            this.listening.fail = ({ message }) => reject(new NotSent('port', message));
+          }
+          this.connection.lose(transport, cause);
+        },
+      );
+      const terms = this.termsOf(transport, exchange, options);
+      const attempt: Attempt<M> = new Attempt(
+        exchange,
+        terms,
+        {
+          echo: (bytes) => {
+            this.strays.flush();
+            this.monitor.record('echo', device, bytes, () => exchange.summary);
+          },
+          unwanted: (bytes, reason) => this.strays.add(bytes, device, reason),
+        },
+        (outcome) => {
+          if (!written && outcome.heard.length === 0 && !outcome.answer && !outcome.echoed) {
+            this.connection.lose(transport, new Error('it takes no more bytes'));
+          }
+          this.listening = undefined;
+          this.conclude(exchange, outcome, terms.requestEnd);
+          resolve({ ...outcome, requestEnd: terms.requestEnd });
+        },
+      );
+      this.listening = { attempt, fail: reject };
+      this.lastByteAt = terms.requestEnd;
+      this.lastGapMs = exchange.gapMs;
+      this.monitor.count(device, 'exchanges');
+      this.monitor.record('sent', device, request, () => exchange.summary);
+    });
+  }
+
+  /** Ends the attempt that is listening, if any. */
+  interrupt(error: LoopdeskError): void {
+    const { listening } = this;
+    this.listening = undefined;
+    listening?.attempt.abandon();
+    listening?.fail(error);
+    this.strays.flush();
+  }
+
+  private termsOf(
+    transport: Transport,
+    { line, request, reply }: Exchange<unknown>,
+    { hasty, echoesOwed }: SendOptions,
+  ): AttemptTerms {
+    const perCharacter = transport.instant ? 0 : characterMs(line);
+    const echoless = this.echoes === false;
+    const mirrored = echoless ? 0 : 1 + echoesOwed;
+    return {
+      requestEnd: now() + request.length * perCharacter,
+      characterMs: perCharacter,
+      echoes: reply?.mirrorsRequest ? mirrored : 1,
+      echoless,
+      hasty,
+    };
+  }
+
+  private hear(chunk: Uint8Array): void {
+    const at = now();
+    this.lastByteAt = Math.max(this.lastByteAt, at);
+    if (this.listening) this.listening.attempt.hear(chunk, at);
+    else this.strays.add(chunk, null);
+  }
+
+  private conclude<M>(exchange: Exchange<M>, outcome: Outcome<M>, requestEnd: number): void {
+    const { device, reply, timeoutMs } = exchange;
+    const { answer, echoed, heard, damage, rest } = outcome;
+    this.strays.flush();
+    if (!reply?.mirrorsRequest) {
+      if (echoed) this.learnEcho(true);
+      else if (answer && heard.length === 0) this.learnEcho(false);
+    }
+    if (reply && answer) {
+      // An answer shows that the request has left, even where a device server's line is faster.
+      this.lastByteAt = answer.at;
+      const replyMs = Math.max(0, answer.at - requestEnd);
+      this.monitor.countReply(device, replyMs);
+      if (reply.refuses?.(answer.message)) this.monitor.count(device, 'refusals');
+      const summary = (): string => reply.summarise(answer.message);
+      this.monitor.record('received', device, answer.bytes, summary, replyMs);
+    } else if (reply) {
+      if (heard.length === 0 && !echoed) this.connection.noteSilence();
+      this.monitor.count(device, damage ? 'damaged' : 'timeouts');
+      const summary = (): string => (damage ? 'no sound reply' : `no reply in ${timeoutMs} ms`);
+      this.monitor.record('timeout', device, new Uint8Array(0), summary);
+    }
+    if (rest.length > 0) this.strays.add(rest, device);
+  }
+}
