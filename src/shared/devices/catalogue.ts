@@ -1,22 +1,30 @@
 import { invalid } from '../errors';
 import type { Model } from './model';
 import { CH01P } from './narpuli/ch01p';
+import { EM70 } from './shimaden/em70';
+import { FP93 } from './shimaden/fp93';
+import { SD24 } from './shimaden/sd24';
 import { SR253 } from './shimaden/sr253';
 import { MAC3, MAC50 } from './shimax/mac';
 import { THT_500 } from './shinko/tht-500';
 import { TTM_000W } from './toho/ttm-000w';
 import { TTM_P4W } from './toho/ttm-p4w';
 import { VS3, VS4 } from './vs/vs';
+import { TP30 } from './yoshinaga/tp30';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
   SR253,
+  FP93,
+  SD24,
+  EM70,
 
   // Shimax
   MAC3,
   MAC50,
 
   // Yoshinaga
+  TP30,
 
   // TOHO and VS
   TTM_000W,

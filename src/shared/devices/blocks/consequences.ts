@@ -23,6 +23,9 @@ export const RESCALES_INPUT = danger(
 );
 export const SKIPS_STEP = warning('Ends the present step at once and starts the next.');
 export const ERASES_PROGRAMS = danger('Erases the programs held in the device.');
+export const RELEASES_LATCHES = warning(
+  'Releases latched events: what they had shut off may start again.',
+);
 export const LOCKS_KEYS = warning('Locks the front keys, or some of them.');
 export const CHANGES_LINE = danger(
   'Changes how the device is reached: it will no longer answer at the present settings.',

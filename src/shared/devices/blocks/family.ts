@@ -1,5 +1,5 @@
 /** What the instruments that speak Shimaden's standard protocol have in common. */
-import { BLOCK_CHECKS, type Link } from '../line';
+import { BLOCK_CHECKS, CHARACTER_FORMATS, type Link } from '../line';
 import type {
   Command,
   Lamp,
@@ -19,6 +19,7 @@ import {
   text,
   type Facts,
   type Labels,
+  type NumberFacts,
   type Row,
 } from './builders';
 import {
@@ -33,7 +34,7 @@ import {
   STOPS_CONTROL,
   when,
 } from './consequences';
-import { percent, quantityBy, type InputScale, type Quantity } from './quantities';
+import { OFF_ON, percent, quantityBy, type InputScale, type Quantity } from './quantities';
 
 export function statusBit(bit: number, set = true): Condition {
   return { key: 'status', bit, set };
@@ -168,6 +169,41 @@ export function analogOutput({ at, key, name, sources, initial }: AnalogOutput):
   return group(`Outputs / ${name}`, rows, { option: name.toLowerCase() });
 }
 
+/** Events are 8 words apart from 0500, and each starts with the same four. */
+export interface EventWords {
+  readonly name: string;
+  /** Without them, the mode shows as a number. */
+  readonly modes?: Labels;
+  readonly mode?: Facts;
+  readonly point: NumberFacts;
+  readonly hysteresis: NumberFacts;
+  readonly inhibit?: Labels;
+}
+
+export function eventRows(n: number, words: EventWords): Row[] {
+  const { name, modes, point, hysteresis, inhibit = OFF_ON } = words;
+  const [at, key] = [0x04f8 + 8 * n, `event${n}`];
+  const mode: Facts = { resets: [`${key}.point`], ...words.mode };
+  return [
+    codeRow(at, `${key}.mode`, `${name} mode`, modes, mode),
+    number(at + 1, `${key}.point`, `${name} point`, point),
+    number(at + 2, `${key}.hysteresis`, `${name} hysteresis`, hysteresis),
+    choice(at + 3, `${key}.inhibit`, `${name} inhibit at start`, inhibit),
+  ];
+}
+
+/** A choice, or a plain number on a model whose codes we do not know. */
+export function codeRow(
+  at: number,
+  key: string,
+  name: string,
+  codes?: Labels,
+  facts: Facts = {},
+): Row {
+  if (codes) return choice(at, key, name, codes, facts);
+  return number(at, key, name, { note: "A code: see the instrument's own manual.", ...facts });
+}
+
 /** A lamp for each bit of a flags parameter. */
 export function flagLamps(key: string, bits: Labels, tone: Lamp['tone']): Lamp[] {
   return Object.entries(bits).map(([bit, label]) => ({
@@ -187,14 +223,14 @@ export function switchCommands(writes: string, bit: number, on: Named, off: Name
   ];
 }
 
-export const STANDBY_COMMANDS: readonly Command[] = switchCommands(
-  'standby',
-  2,
-  ['stop', 'Standby'],
-  ['run', 'Run'],
-)
-  .map((command) => ({ ...command, primary: true }))
-  .toReversed();
+/** Run and stop by word 0186, on a model that shows standby in this status bit. */
+export function standbyCommands(bit: number): Command[] {
+  return switchCommands('standby', bit, ['stop', 'Standby'], ['run', 'Run'])
+    .map((command) => ({ ...command, primary: true }))
+    .toReversed();
+}
+
+export const STANDBY_COMMANDS = standbyCommands(2);
 
 export const TUNING_COMMANDS = switchCommands(
   'autoTune',
@@ -225,6 +261,9 @@ export function identity(model: string, firmware?: string, more: readonly Row[] 
 /** The speeds and formats on a model's panel, and those that it is shipped with. */
 export type Line = Pick<ProtocolSupport, 'addresses' | 'bauds' | 'formats'> &
   Pick<Link, 'baud' | 'format'>;
+
+/** Shimaden's own instruments offer no odd parity. */
+export const SHIMADEN_FORMATS = CHARACTER_FORMATS.filter((format) => !format.includes('O'));
 
 export function standardProtocol(
   { baud, format, ...line }: Line,

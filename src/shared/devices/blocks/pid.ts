@@ -68,11 +68,25 @@ export function keyByNumber(
   return { by, cases: Object.fromEntries(cases) };
 }
 
-/** The terms of the set that `pidNumber` says is in use. */
-export function pidInUse(first: number, count: number): Pick<ControlLoop, 'p' | 'i' | 'd'> {
+type LoopTerms = Pick<ControlLoop, 'p' | 'i' | 'd' | 'outputLow' | 'outputHigh'>;
+
+/** The terms in use, where `sets` gives the number of the set for each code of `pidNumber`. */
+export function pidByCode(sets: readonly (readonly [code: number, set: number])[]): LoopTerms {
   const term = (name: string): Rule<string> => ({
-    ...keyByNumber('pidNumber', { first, count }, (set) => `pid${set}.${name}`),
+    by: 'pidNumber',
+    cases: Object.fromEntries(sets.map(([code, set]) => [code, `pid${set}.${name}`])),
     otherwise: `pid1.${name}`,
   });
-  return { p: term('p'), i: term('i'), d: term('d') };
+  return {
+    p: term('p'),
+    i: term('i'),
+    d: term('d'),
+    outputLow: term('outLow'),
+    outputHigh: term('outHigh'),
+  };
+}
+
+/** The same, where the codes run from `first`. */
+export function pidInUse(first: number, count: number): LoopTerms {
+  return pidByCode(sequence(1, count).map((set) => [first + set - 1, set]));
 }

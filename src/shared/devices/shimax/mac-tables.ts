@@ -10,11 +10,12 @@ import {
   type Facts,
   type NumberFacts,
 } from '../blocks/builders';
-import { RESCALES_INPUT, SWITCHES_SV } from '../blocks/consequences';
+import { RELEASES_LATCHES, RESCALES_INPUT, SWITCHES_SV } from '../blocks/consequences';
 import {
   actionRow,
   analogOutput,
   AUTO_TUNE_ROW,
+  eventRows,
   identity,
   keyLockRow,
   MANUAL_ROW,
@@ -87,7 +88,7 @@ const OPERATION = group('Operation', [
   MANUAL_ROW,
   STANDBY_ROW,
   choice(0x0198, 'releaseLatch', 'Release latched events', ['None', ...EVENT_BITS, 'All'], {
-    consequences: [{ severity: 'warning', text: 'Releases a latched event: what it had shut off may start again.' }],
+    consequences: [RELEASES_LATCHES],
   }),
 ], { access: 'w' });
 
@@ -133,15 +134,15 @@ const EVENT_POINTS: Record<number, Quantity> = {
 };
 
 function event(n: number): Parameter[] {
-  const [at, key, title] = [0x04f8 + 8 * n, `event${n}`, `Event ${n}`];
+  const [key, title] = [`event${n}`, `Event ${n}`];
   const point = quantityBy(`${key}.mode`, EVENT_POINTS, difference(SCALE, -1999, 9999));
   // prettier-ignore
   return group(`Events / ${title}`, [
-    choice(at, `${key}.mode`, `${title} mode`, EVENT_MODES, { resets: [`${key}.point`], initial: 1 }),
-    number(at + 1, `${key}.point`, `${title} point`, { ...point, initial: 8000 }),
-    number(at + 2, `${key}.hysteresis`, `${title} hysteresis`, HYSTERESIS),
-    choice(at + 3, `${key}.inhibit`, `${title} inhibit at start`, ['Off', 'Mode 1', 'Mode 2']),
-    flags(at + 5, `${key}.relay`, `${title} latching and contact`, { 0: 'Normally closed', 8: 'Latching' }),
+    ...eventRows(n, {
+      name: title, modes: EVENT_MODES, mode: { initial: 1 }, point: { ...point, initial: 8000 },
+      hysteresis: HYSTERESIS, inhibit: ['Off', 'Mode 1', 'Mode 2'],
+    }),
+    flags(0x04fd + 8 * n, `${key}.relay`, `${title} latching and contact`, { 0: 'Normally closed', 8: 'Latching' }),
   ], { option: n === 3 ? 'event 3' : 'events' });
 }
 

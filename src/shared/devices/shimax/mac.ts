@@ -11,11 +11,11 @@ import {
   TUNING_COMMANDS,
   type Line,
 } from '../blocks/family';
+import { pidByCode } from '../blocks/pid';
 import { PROGRAM_COMMANDS, PROGRAM_LAMPS } from '../blocks/programs';
 import { CHARACTER_FORMATS } from '../line';
 import type { Model } from '../model';
 import type { Parameter } from '../parameter';
-import type { Rule } from '../rules';
 import { NEEDS_1_30, PID_PAIRS } from './mac-program';
 import { EVENT_BITS, MAC_MEMORY, MAC_PARAMETERS } from './mac-tables';
 
@@ -27,11 +27,6 @@ const LINE: Line = {
   format: '7N1',
 };
 const FUNCTIONS = [0x03, 0x06, 0x08];
-
-function termInUse(term: string): Rule<string> {
-  const cases = PID_PAIRS.map(({ code, first }) => [code, `pid${first}.${term}`] as const);
-  return { by: 'pidNumber', cases: Object.fromEntries(cases), otherwise: `pid1.${term}` };
-}
 
 const INFERRED = [
   'Hysteresis, dead band, PV bias and soak band are counts of the input, and filter, cycle and delay times are seconds: the table gives their ranges without units.',
@@ -70,9 +65,7 @@ export const MAC50: Model = {
   },
   control: {
     output: 'out1',
-    p: termInUse('p'),
-    i: termInUse('i'),
-    d: termInUse('d'),
+    ...pidByCode(PID_PAIRS.map(({ code, first }) => [code, first])),
     stopped: statusBit(2),
     manual: MANUAL,
     tuning: TUNING,
