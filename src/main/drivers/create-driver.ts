@@ -6,6 +6,7 @@ import { modbusAccess } from './words/modbus-access';
 import { shimadenAccess } from './words/shimaden-access';
 import { shinkoAccess } from './words/shinko-access';
 import { WordDriver } from './words/word-driver';
+import { TymkonDriver } from './tymkon/tymkon-driver';
 
 const DRIVERS: Partial<Record<ProtocolId, (context: DriverContext) => Driver>> = {
   // Words
@@ -22,6 +23,7 @@ const DRIVERS: Partial<Record<ProtocolId, (context: DriverContext) => Driver>> =
   // SR25
 
   // Tymkon
+  tymkon: (context) => new TymkonDriver(context),
 
   // TanTime
 };

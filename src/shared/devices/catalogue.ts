@@ -11,6 +11,7 @@ import { TTM_000W } from './toho/ttm-000w';
 import { TTM_P4W } from './toho/ttm-p4w';
 import { VS3, VS4 } from './vs/vs';
 import { TP30 } from './yoshinaga/tp30';
+import { tymkon } from './tymkon/tymkon';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
@@ -37,6 +38,7 @@ export const MODELS: readonly Model[] = [
   CH01P,
 
   // Tymkon
+  tymkon,
 
   // TanTime
 ];

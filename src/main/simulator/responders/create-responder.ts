@@ -5,6 +5,7 @@ import { createModbusResponder } from './modbus-responder';
 import { createShimadenResponder } from './shimaden-responder';
 import { createShinkoResponder } from './shinko-responder';
 import { createTohoResponder } from './toho-responder';
+import { tymkonResponder } from './tymkon';
 
 const RESPONDERS: Partial<Record<ProtocolId, (instrument: Instrument, link: Link) => Responder>> = {
   // Words
@@ -21,6 +22,7 @@ const RESPONDERS: Partial<Record<ProtocolId, (instrument: Instrument, link: Link
   // SR25
 
   // Tymkon
+  tymkon: tymkonResponder,
 
   // TanTime
 };
