@@ -1,5 +1,6 @@
+import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
-import type { ComponentType } from 'react';
+import { lazy, type ComponentType } from 'react';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
 /** In the order of the sidebar. The one with the id `dashboard` is also the home page. */
@@ -17,6 +18,9 @@ export const SITE_PAGES: readonly SitePage[] = [
 // prettier-ignore
 export const DEVICE_TABS: readonly DeviceTab[] = [
   // Every device
+  { id: 'overview', label: 'Overview', component: lazy(() => import('../features/overview/overview-tab')) },
+  { id: 'parameters', label: 'Parameters', badge: PendingCount, component: lazy(() => import('../features/parameters/parameters-tab')) },
+  { id: 'trend', label: 'Trend', shown: (view) => view.model.overview.values.length > 0, component: lazy(() => import('../features/trend/trend-tab')) },
 
   // Programs and recipes
 

@@ -1,0 +1,57 @@
+import { Button } from '@mantine/core';
+import { call } from '@renderer/api/client';
+import { navigate, portHref } from '@renderer/state/route';
+import { useUnstored } from '@renderer/state/site';
+import { ask } from '@renderer/ui/ask';
+import { IconButton } from '@renderer/ui/icon-button';
+import { attempt, notify } from '@renderer/ui/notify';
+import { isSimulated, type SiteDevice } from '@shared/site/site';
+import { IconPower, IconSettings, IconTrash } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { openDeviceDialog } from './device-dialog';
+
+async function remove({ id, name, port }: SiteDevice, hasUnstored: boolean): Promise<void> {
+  const warning = hasUnstored
+    ? ' It holds values that are not stored, and loses them at power-off.'
+    : '';
+  const text = `Loopdesk stops watching it. Nothing is written to the device.${warning}`;
+  if (!(await ask({ title: `Remove ${name}?`, text, confirm: 'Remove', danger: true }))) return;
+  await call('devices.remove', { deviceId: id });
+  navigate(portHref(port));
+}
+
+async function powerCycle({ id, name }: SiteDevice): Promise<void> {
+  await call('demo.powerCycle', { deviceId: id });
+  notify(`${name} was switched off and on.`);
+}
+
+export function DeviceActions({ device }: { readonly device: SiteDevice }): ReactNode {
+  const hasUnstored = useUnstored(device.id).some(({ lost }) => !lost);
+  return (
+    <>
+      {isSimulated(device.port) && (
+        <Button
+          size="xs"
+          variant="default"
+          leftSection={<IconPower size={14} aria-hidden />}
+          onClick={() => attempt('No power cycle', () => powerCycle(device))}
+        >
+          Power cycle
+        </Button>
+      )}
+      <Button
+        size="xs"
+        variant="default"
+        leftSection={<IconSettings size={14} aria-hidden />}
+        onClick={() => openDeviceDialog(device)}
+      >
+        Device settings
+      </Button>
+      <IconButton
+        icon={IconTrash}
+        label="Remove this device"
+        onClick={() => attempt('Not removed', () => remove(device, hasUnstored))}
+      />
+    </>
+  );
+}

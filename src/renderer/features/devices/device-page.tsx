@@ -1,0 +1,97 @@
+import { Anchor, Tabs } from '@mantine/core';
+import { UnstoredNotices } from '@renderer/features/changes/unstored-notices';
+import { ScreenBoundary } from '@renderer/shell/screen-boundary';
+import { DEVICE_TABS } from '@renderer/shell/screens';
+import { useLocked } from '@renderer/state/lock';
+import { deviceHref, navigate, portHref } from '@renderer/state/route';
+import { portLabel, useSite, viewOfDevice } from '@renderer/state/site';
+import { SimulatedMark, StateMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
+import { Notice } from '@renderer/ui/notice';
+import { Page } from '@renderer/ui/page';
+import { moment } from '@renderer/ui/words';
+import { describeLink } from '@shared/devices/link';
+import { isSimulated, type SiteDevice } from '@shared/site/site';
+import type { ReactNode } from 'react';
+import { DeviceActions } from './device-actions';
+
+const COLUMN = {
+  display: 'flex',
+  flexDirection: 'column',
+  flex: 1,
+  minHeight: 0,
+  gap: 12,
+} as const;
+
+function StateNotice({ deviceId }: { readonly deviceId: string }): ReactNode {
+  const { state, tone } = useDeviceState(deviceId);
+  const status = useSite(({ statuses }) => (state === 'online' ? undefined : statuses[deviceId]));
+  if (state === 'unknown' || !status?.message) return null;
+  return (
+    <Notice tone={tone}>
+      {status.message}
+      {status.answeredAt !== undefined && ` It last answered at ${moment(status.answeredAt)}.`}
+    </Notice>
+  );
+}
+
+interface DevicePageProps {
+  readonly device: SiteDevice;
+  readonly tab: string | undefined;
+}
+
+export function DevicePage({ device, tab }: DevicePageProps): ReactNode {
+  const view = viewOfDevice(device);
+  const locked = useLocked();
+  const port = useSite(({ site }) => site.ports.find(({ path }) => path === device.port));
+  const tabs = DEVICE_TABS.filter(({ shown }) => shown?.(view) ?? true);
+  const current = tabs.find(({ id }) => id === tab) ?? tabs[0];
+  return (
+    <Page
+      title={device.name}
+      marks={
+        <>
+          <StateMark deviceId={device.id} />
+          {isSimulated(device.port) && <SimulatedMark />}
+          <UnstoredMark deviceId={device.id} />
+        </>
+      }
+      description={
+        <>
+          {view.model.maker} {view.model.name} on{' '}
+          <Anchor href={portHref(device.port)}>{port ? portLabel(port) : device.port}</Anchor> ·{' '}
+          {describeLink(device.link)}
+        </>
+      }
+      actions={!locked && <DeviceActions device={device} />}
+    >
+      <Tabs
+        value={current?.id}
+        onChange={(id) => id && navigate(deviceHref(device.id, id))}
+        color="var(--ld-accent)"
+        mt={-6}
+        style={COLUMN}
+      >
+        <Tabs.List aria-label="Views of the device">
+          {tabs.map(({ id, label, badge: Badge }) => (
+            <Tabs.Tab
+              key={id}
+              value={id}
+              rightSection={Badge && <Badge device={device} view={view} />}
+            >
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <StateNotice deviceId={device.id} />
+        <UnstoredNotices deviceId={device.id} />
+        {current && (
+          <Tabs.Panel value={current.id} style={{ ...COLUMN, overflow: 'auto' }}>
+            <ScreenBoundary key={current.id}>
+              <current.component device={device} view={view} />
+            </ScreenBoundary>
+          </Tabs.Panel>
+        )}
+      </Tabs>
+    </Page>
+  );
+}

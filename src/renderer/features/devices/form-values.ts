@@ -1,0 +1,76 @@
+import { viewOfDevice } from '@renderer/state/site';
+import { modelById } from '@shared/devices/catalogue';
+import type { Link, ProtocolId } from '@shared/devices/line';
+import { completeLink } from '@shared/devices/link';
+import type { ModelView } from '@shared/devices/view';
+import { deviceDraftSchema, type DeviceDraft, type UserScale } from '@shared/site/site';
+import { scaleInputs } from '@shared/values/resolve';
+
+/** The part of the form that exists once a model is chosen. Numbers are as typed. */
+export interface ModelValues extends UserScale {
+  readonly model: string;
+  readonly link: Link;
+  readonly address: string;
+  readonly timeout: string;
+}
+
+export interface FormValues {
+  readonly name: string;
+  readonly port: string;
+  readonly pollMs: number;
+  readonly chosen: ModelValues | null;
+}
+
+export type FormErrors = Partial<Record<'port' | 'model' | 'address' | 'timeout', string>>;
+
+const LONGEST_TIMEOUT_MS = 60_000;
+
+function modelValues(model: string, link: Link): ModelValues {
+  return { model, link, address: String(link.address), timeout: String(link.timeoutMs ?? '') };
+}
+
+export function factoryValues(model: string, protocol?: ProtocolId): ModelValues {
+  return modelValues(model, completeLink(modelById(model), { protocol }));
+}
+
+export function initialValues(given: Partial<DeviceDraft>): FormValues {
+  const { name = '', port = '', pollMs = 1000, model, link, decimals, timeUnit } = given;
+  if (!model) return { name, port, pollMs, chosen: null };
+  const values = link ? modelValues(model, link) : factoryValues(model);
+  return { name, port, pollMs, chosen: { ...values, decimals, timeUnit } };
+}
+
+/** Whether any value's meaning hangs on this thing that only the user can tell us. */
+export function needsFromUser(view: ModelView, key: string): boolean {
+  return view.parameters.some((parameter) => scaleInputs(parameter).includes(key));
+}
+
+export function suggestedName(chosen: ModelValues): string {
+  return `${modelById(chosen.model).name} #${chosen.address.trim()}`;
+}
+
+function wholeNumber(text: string, min: number, max: number): number | undefined {
+  const plain = text.normalize('NFKC').trim();
+  const value = Number(plain);
+  return /^\d+$/.test(plain) && value >= min && value <= max ? value : undefined;
+}
+
+export function draftOf(values: FormValues): { draft?: DeviceDraft; errors: FormErrors } {
+  const { port, chosen, pollMs } = values;
+  const errors: FormErrors = {};
+  if (!port.trim()) errors.port = 'Pick a port, or type its path.';
+  if (!chosen) return { errors: { ...errors, model: 'Pick the model.' } };
+
+  const { min, max } = viewOfDevice(chosen).support.addresses;
+  const address = wholeNumber(chosen.address, min, max);
+  if (address === undefined) errors.address = `A whole number, ${min} to ${max}.`;
+  const timeoutMs = wholeNumber(chosen.timeout, 1, LONGEST_TIMEOUT_MS);
+  if (timeoutMs === undefined && chosen.timeout.trim()) {
+    errors.timeout = `1 to ${LONGEST_TIMEOUT_MS}, or empty.`;
+  }
+  if (Object.keys(errors).length > 0) return { errors };
+
+  const name = values.name.trim() || suggestedName(chosen);
+  const link = { ...chosen.link, address, timeoutMs };
+  return { errors, draft: deviceDraftSchema.parse({ ...chosen, name, port, link, pollMs }) };
+}

@@ -1,0 +1,150 @@
+import { TextInput } from '@mantine/core';
+import { viewOfDevice } from '@renderer/state/site';
+import { ChoiceField } from '@renderer/ui/choice-field';
+import {
+  CHARACTER_FORMATS,
+  type BlockCheck,
+  type Framing,
+  type Link,
+  type ProtocolId,
+} from '@shared/devices/line';
+import { replyTimeoutMs } from '@shared/devices/link';
+import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
+import { protocolsOf } from '@shared/devices/view';
+import type { ReactNode } from 'react';
+import { factoryValues, needsFromUser, type FormErrors, type ModelValues } from './form-values';
+
+const PROTOCOL_NAMES: Readonly<Record<ProtocolId, string>> = {
+  shimaden: 'Standard (Shimaden)',
+  sr25: 'SR25',
+  sd20: 'SD20',
+  toho: 'TOHO',
+  shinko: 'Shinko',
+  'modbus-rtu': 'Modbus RTU',
+  'modbus-ascii': 'Modbus ASCII',
+  tymkon: 'Tymkon',
+  ttio: 'TanTime',
+};
+const CHECK_NAMES: Readonly<Record<BlockCheck, string>> = {
+  add: 'Add',
+  add2: 'Add, two’s complement',
+  xor: 'XOR',
+  none: 'None',
+};
+const FRAMING_NAMES: Readonly<Record<Framing, string>> = {
+  stx: 'STX ETX CR',
+  'stx-crlf': 'STX ETX CR LF',
+  at: '@ : CR',
+};
+const COMMON_BAUDS = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
+const NOT_KNOWN = 'Not known (counts)';
+
+/** The manual's options come first. A converter or a special order may need one of the others. */
+function withUnlisted<T>(
+  listed: readonly T[],
+  others: readonly T[],
+): { options: T[]; labelOf: (option: T) => string } {
+  return {
+    options: [...new Set([...listed, ...others])],
+    labelOf: (option) =>
+      `${String(option)}${listed.includes(option) ? '' : ' (not in the manual)'}`,
+  };
+}
+
+interface LinkFieldsProps {
+  readonly values: ModelValues;
+  readonly errors: FormErrors;
+  readonly onChange: (values: ModelValues) => void;
+}
+
+/** The settings that this model has in the chosen protocol, as cells of a grid. */
+export function LinkFields({ values, errors, onChange }: LinkFieldsProps): ReactNode {
+  const { link } = values;
+  const view = viewOfDevice(values);
+  const { addresses, bauds, formats, bccs, framings } = view.support;
+  const set = (change: Partial<ModelValues>): void => onChange({ ...values, ...change });
+  const setLink = (change: Partial<Link>): void => set({ link: { ...link, ...change } });
+  const usableFormats = CHARACTER_FORMATS.filter(
+    (format) => link.protocol !== 'modbus-rtu' || format.startsWith('8'),
+  );
+  return (
+    <>
+      <ChoiceField
+        label="Protocol"
+        value={link.protocol}
+        options={protocolsOf(view.model)}
+        labelOf={(protocol) => PROTOCOL_NAMES[protocol]}
+        onChange={(protocol) => {
+          const factory = factoryValues(values.model, protocol);
+          const untouched = values.address === String(view.support.factory.address);
+          set({ ...factory, address: untouched ? factory.address : values.address });
+        }}
+      />
+      <TextInput
+        label={`Address (${addresses.min} to ${addresses.max})`}
+        inputMode="numeric"
+        value={values.address}
+        error={errors.address}
+        onChange={(event) => set({ address: event.currentTarget.value })}
+      />
+      <ChoiceField
+        label="Speed (baud)"
+        value={link.baud}
+        {...withUnlisted(bauds, COMMON_BAUDS)}
+        onChange={(baud) => setLink({ baud })}
+      />
+      <ChoiceField
+        label="Data, parity, stop"
+        value={link.format}
+        {...withUnlisted(formats, usableFormats)}
+        onChange={(format) => setLink({ format })}
+      />
+      {bccs && link.bcc && (
+        <ChoiceField
+          label="Block check"
+          value={link.bcc}
+          options={bccs}
+          labelOf={(bcc) => CHECK_NAMES[bcc]}
+          onChange={(bcc) => setLink({ bcc })}
+        />
+      )}
+      {framings && link.framing && (
+        <ChoiceField
+          label="Framing"
+          value={link.framing}
+          options={framings}
+          labelOf={(framing) => FRAMING_NAMES[framing]}
+          onChange={(framing) => setLink({ framing })}
+        />
+      )}
+      {needsFromUser(view, USER_DECIMALS) && (
+        <ChoiceField
+          label="Decimals on its display"
+          value={values.decimals}
+          options={[undefined, 0, 1, 2, 3, 4]}
+          labelOf={(decimals) =>
+            decimals === undefined ? NOT_KNOWN : `${decimals} (${(12).toFixed(decimals)})`
+          }
+          onChange={(decimals) => set({ decimals })}
+        />
+      )}
+      {needsFromUser(view, USER_TIME_UNIT) && (
+        <ChoiceField<ModelValues['timeUnit']>
+          label="Time unit on its panel"
+          value={values.timeUnit}
+          options={[undefined, 'h:mm', 'm:ss']}
+          labelOf={(unit) => unit ?? NOT_KNOWN}
+          onChange={(timeUnit) => set({ timeUnit })}
+        />
+      )}
+      <TextInput
+        label="Reply timeout (ms)"
+        inputMode="numeric"
+        placeholder={`${replyTimeoutMs(view.model, { ...link, timeoutMs: undefined })} (usual)`}
+        value={values.timeout}
+        error={errors.timeout}
+        onChange={(event) => set({ timeout: event.currentTarget.value })}
+      />
+    </>
+  );
+}

@@ -1,0 +1,111 @@
+import { Button, Group, Menu, Modal, Stack, Text, TextInput } from '@mantine/core';
+import { confirmCommand } from '@renderer/features/changes/confirm-change';
+import { useParameter } from '@renderer/features/parameters/use-parameter';
+import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useDevices } from '@renderer/state/site';
+import { ChoiceField } from '@renderer/ui/choice-field';
+import { Panel } from '@renderer/ui/panel';
+import type { Command } from '@shared/devices/model';
+import type { Parameter } from '@shared/devices/parameter';
+import { IconChevronDown } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+
+/** Up to this many commands all get a button. */
+const FEW_COMMANDS = 5;
+
+interface ArgumentFormProps {
+  readonly deviceId: string;
+  readonly parameter: Parameter;
+  readonly onSubmit: (argument: string) => void;
+}
+
+function ArgumentForm({ deviceId, parameter, onSubmit }: ArgumentFormProps): ReactNode {
+  const [text, setText] = useState('');
+  const hint = useParameter(deviceId, parameter.key)?.hint;
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit(text);
+      }}
+    >
+      <Stack>
+        {parameter.kind === 'choice' ? (
+          <ChoiceField
+            label={parameter.name}
+            data-autofocus
+            value={text}
+            options={Object.keys(parameter.choices)}
+            labelOf={(code) => (code && parameter.choices[Number(code)]) || 'Pick one…'}
+            onChange={setText}
+          />
+        ) : (
+          <TextInput
+            label={parameter.name}
+            description={hint}
+            data-autofocus
+            maxLength={200}
+            value={text}
+            onChange={(event) => setText(event.currentTarget.value)}
+          />
+        )}
+        {parameter.note && <Text c="dimmed">{parameter.note}</Text>}
+        <Button type="submit" ml="auto" disabled={!text.trim()}>
+          Review…
+        </Button>
+      </Stack>
+    </form>
+  );
+}
+
+export function Commands({ device, view }: DeviceProps): ReactNode {
+  const [asking, setAsking] = useState<Command | null>(null);
+  const isAlone = useDevices().every(({ id, port }) => id === device.id || port !== device.port);
+  const offered = view.commands.filter(({ needsOwnPort }) => isAlone || !needsOwnPort);
+  if (offered.length === 0) return null;
+  const buttons = offered.filter(({ primary }) => primary || offered.length <= FEW_COMMANDS);
+  const others = offered.filter((command) => !buttons.includes(command));
+  const give = (command: Command): void => {
+    if (command.raw === undefined) setAsking(command);
+    else void confirmCommand(device.id, command.key);
+  };
+  return (
+    <Panel title="Commands">
+      <Group gap="xs">
+        {buttons.map((command) => (
+          <Button key={command.key} variant="default" onClick={() => give(command)}>
+            {command.name}…
+          </Button>
+        ))}
+        {others.length > 0 && (
+          <Menu position="bottom-start">
+            <Menu.Target>
+              <Button variant="default" rightSection={<IconChevronDown size={14} aria-hidden />}>
+                {buttons.length > 0 ? 'More commands' : 'Pick a command'}
+              </Button>
+            </Menu.Target>
+            <Menu.Dropdown mah="60vh" style={{ overflowY: 'auto' }}>
+              {others.map((command) => (
+                <Menu.Item key={command.key} onClick={() => give(command)}>
+                  {command.name}…
+                </Menu.Item>
+              ))}
+            </Menu.Dropdown>
+          </Menu>
+        )}
+      </Group>
+      <Modal opened={asking !== null} onClose={() => setAsking(null)} title={asking?.name}>
+        {asking && (
+          <ArgumentForm
+            deviceId={device.id}
+            parameter={view.parameter(asking.writes)}
+            onSubmit={(argument) => {
+              setAsking(null);
+              void confirmCommand(device.id, asking.key, argument);
+            }}
+          />
+        )}
+      </Modal>
+    </Panel>
+  );
+}

@@ -1,0 +1,68 @@
+import { VisuallyHidden } from '@mantine/core';
+import type { Tone } from '@renderer/ui/mark';
+import type { Lamp } from '@shared/devices/model';
+import type { ModelView } from '@shared/devices/view';
+import type { Readings } from '@shared/values/reading';
+import { holds } from '@shared/values/resolve';
+import {
+  IconAlertTriangleFilled,
+  IconCircle,
+  IconCircleFilled,
+  IconQuestionMark,
+} from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import classes from './overview.module.css';
+
+const TONES: Readonly<Record<Lamp['tone'], Tone>> = {
+  normal: 'info',
+  notice: 'warning',
+  alarm: 'danger',
+};
+
+function LampItem({
+  lamp,
+  lit,
+}: {
+  readonly lamp: Lamp;
+  readonly lit: boolean | undefined;
+}): ReactNode {
+  const litIcon = lamp.tone === 'alarm' ? IconAlertTriangleFilled : IconCircleFilled;
+  const [Symbol, state] =
+    lit === undefined
+      ? [IconQuestionMark, 'not known']
+      : lit
+        ? [litIcon, 'on']
+        : [IconCircle, 'off'];
+  return (
+    <li
+      className={classes.lamp}
+      data-tone={lit ? TONES[lamp.tone] : undefined}
+      title={`${lamp.label}: ${state}`}
+    >
+      <Symbol size={12} aria-hidden />
+      {lamp.label}
+      <VisuallyHidden>: {state}</VisuallyHidden>
+    </li>
+  );
+}
+
+export function Lamps({
+  view,
+  readings,
+}: {
+  readonly view: ModelView;
+  readonly readings: Readings;
+}): ReactNode {
+  const rawAt = (key: string): number | string | null =>
+    readings[key]?.quality === 'good' ? readings[key].raw : null;
+  const lamps = view.model.overview.lamps.filter(
+    ({ when }) => view.canRead(when.key) && readings[when.key]?.quality !== 'not-fitted',
+  );
+  return (
+    <ul className={classes.lamps}>
+      {lamps.map((lamp, index) => (
+        <LampItem key={index} lamp={lamp} lit={holds(lamp.when, view, rawAt)} />
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,90 @@
+import { Group, Progress, Text } from '@mantine/core';
+import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useStatus } from '@renderer/state/site';
+import { Facts } from '@renderer/ui/facts';
+import { Panel } from '@renderer/ui/panel';
+import { ReadingValue } from '@renderer/ui/reading-value';
+import { isWritable } from '@shared/devices/parameter';
+import type { Reading } from '@shared/values/reading';
+import type { ReactNode } from 'react';
+import { Lamps } from './lamps';
+import classes from './overview.module.css';
+import { QuickSet } from './quick-set';
+
+const DIGITS = 'clamp(2.75rem, 4.6vw, 6rem)';
+
+interface ValueCardProps extends DeviceProps {
+  readonly valueKey: string;
+  readonly label: string;
+  readonly reading: Reading | undefined;
+}
+
+function ValueCard({ device, view, valueKey, label, reading }: ValueCardProps): ReactNode {
+  const parameter = view.parameter(valueKey);
+  const settable = valueKey === 'sv' && (isWritable(parameter) || parameter.writesTo !== undefined);
+  const percent =
+    !settable && reading?.unit === '%' && typeof reading.value === 'number' ? reading.value : null;
+  return (
+    <Panel>
+      <Group gap="xs" align="baseline" wrap="nowrap">
+        <Text fw={700} size="md" flex="none">
+          {label}
+        </Text>
+        <Text c="dimmed" size="xs" truncate>
+          {parameter.name !== label && parameter.name}
+        </Text>
+      </Group>
+      <div role="group" aria-label={label}>
+        <ReadingValue reading={reading} size={DIGITS} />
+      </div>
+      {percent !== null && (
+        <Progress
+          mt="md"
+          value={Math.min(100, Math.max(0, percent))}
+          color="var(--ld-accent)"
+          aria-label={`${label} bar`}
+        />
+      )}
+      {settable && <QuickSet deviceId={device.id} valueKey={valueKey} label={label} />}
+    </Panel>
+  );
+}
+
+/** The large values, lamps and details that the declaration lists. */
+export function LiveValues({ device, view }: DeviceProps): ReactNode {
+  const readings = useStatus(device.id)?.values ?? {};
+  const { values, lamps, details = [] } = view.model.overview;
+  const facts = details
+    .filter((key) => view.canRead(key) && readings[key]?.quality !== 'not-fitted')
+    .map((key) => [view.parameter(key).name, <ReadingValue reading={readings[key]} />] as const);
+  return (
+    <>
+      <div className={classes.values}>
+        {values
+          .filter(({ key }) => view.canRead(key))
+          .map(({ key, label }) => (
+            <ValueCard
+              key={key}
+              device={device}
+              view={view}
+              valueKey={key}
+              label={label}
+              reading={readings[key]}
+            />
+          ))}
+      </div>
+      <div className={classes.columns}>
+        {lamps.length > 0 && (
+          <Panel title="Status">
+            <Lamps view={view} readings={readings} />
+          </Panel>
+        )}
+        {facts.length > 0 && (
+          <Panel title="Details">
+            <Facts facts={facts} />
+          </Panel>
+        )}
+      </div>
+    </>
+  );
+}

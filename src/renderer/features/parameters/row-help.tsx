@@ -1,0 +1,63 @@
+import { Text } from '@mantine/core';
+import { isWritable, type Parameter } from '@shared/devices/parameter';
+import type { ReactNode } from 'react';
+import type { TreeSource } from './tree-source';
+import classes from './tree.module.css';
+
+interface RowHelpProps {
+  readonly parameter: Parameter | undefined;
+  readonly source: TreeSource;
+}
+
+function ParameterHelp({ parameter, source }: RowHelpProps & { parameter: Parameter }): ReactNode {
+  const { key, name, location, register, note, inferred, option, writable } = parameter;
+  const value = source.values[key];
+  const problem = source.problems[key];
+  const sentences = [
+    !problem && isWritable(parameter) && value?.hint && `Allowed: ${value.hint}.`,
+    value?.reading?.reason,
+    note,
+    writable?.reason,
+    option && `Needs the option: ${option}.`,
+    inferred && `Inferred: ${inferred}`,
+  ];
+  return (
+    <>
+      <b>{name}</b>{' '}
+      <span className={classes.quiet}>
+        {key} · {location}
+        {register && ` · Modbus register ${register}`}
+      </span>
+      <div>
+        {problem && (
+          <Text span inherit c="var(--ld-danger)" fw={600} role="alert">
+            {problem}{' '}
+          </Text>
+        )}
+        {sentences.filter(Boolean).join(' ')}
+      </div>
+    </>
+  );
+}
+
+/** All that is known about the selected row, in full. */
+export function RowHelp({ parameter, source }: RowHelpProps): ReactNode {
+  return (
+    <div
+      className={classes.help}
+      role="group"
+      aria-label="About the selected parameter"
+      tabIndex={0}
+    >
+      {parameter ? (
+        <ParameterHelp parameter={parameter} source={source} />
+      ) : (
+        <span className={classes.quiet}>
+          Select a parameter to read about it. The arrow keys move, open and close; Ctrl+F searches.
+          {source.onEdit &&
+            ' Enter or a click edits a value, Escape gives up, and Delete takes an edit back.'}
+        </span>
+      )}
+    </div>
+  );
+}

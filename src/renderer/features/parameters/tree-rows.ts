@@ -1,0 +1,84 @@
+import { searchFor } from '@renderer/ui/words';
+import type { Parameter } from '@shared/devices/parameter';
+
+export interface GroupRow {
+  readonly kind: 'group';
+  readonly id: string;
+  readonly depth: number;
+  readonly name: string;
+  readonly open: boolean;
+  /** All parameters below it. */
+  readonly keys: readonly string[];
+}
+
+export interface ParameterRow {
+  readonly kind: 'parameter';
+  readonly id: string;
+  readonly depth: number;
+  readonly parameter: Parameter;
+}
+
+export type TreeRow = GroupRow | ParameterRow;
+
+const SEPARATOR = ' / ';
+
+/** By name, group, key or the manual's address, with or without the command line's `@`. */
+export function matching(parameters: readonly Parameter[], query: string): Parameter[] {
+  const matches = searchFor(query);
+  return parameters.filter(({ name, group, key, location, register = '' }) =>
+    matches(`${name} ${group} ${key} @${location} @${register}`),
+  );
+}
+
+/** The rows on show, in the declaration's order. A group's id is its path. */
+export function treeRows(
+  parameters: readonly Parameter[],
+  isOpen: (id: string) => boolean,
+  path: readonly string[] = [],
+): TreeRow[] {
+  const depth = path.length;
+  const parts = Map.groupBy(parameters, ({ group }) => group.split(SEPARATOR)[depth]);
+  const own = (parts.get(undefined) ?? []).map((parameter): TreeRow => ({
+    kind: 'parameter',
+    id: parameter.key,
+    depth,
+    parameter,
+  }));
+  const groups = [...parts].flatMap(([name, members]): TreeRow[] => {
+    if (name === undefined) return [];
+    const id = ['', ...path, name].join(SEPARATOR);
+    const open = isOpen(id);
+    const row: GroupRow = {
+      kind: 'group',
+      id,
+      depth,
+      name,
+      open,
+      keys: members.map(({ key }) => key),
+    };
+    return open ? [row, ...treeRows(members, isOpen, [...path, name])] : [row];
+  });
+  return [...own, ...groups];
+}
+
+/** The index that a key moves to, or `undefined` if it is no key for moving. */
+export function moveFrom(
+  rows: readonly TreeRow[],
+  at: number,
+  key: string,
+  page: number,
+): number | undefined {
+  const depth = rows[at]?.depth ?? 0;
+  const parent = rows.findLastIndex((row, index) => index < at && row.depth < depth);
+  const targets: Record<string, number> = {
+    ArrowDown: at + 1,
+    ArrowUp: at - 1,
+    ArrowLeft: parent < 0 ? at : parent,
+    PageDown: at + page,
+    PageUp: at - page,
+    Home: 0,
+    End: rows.length - 1,
+  };
+  const target = targets[key];
+  return target === undefined ? undefined : Math.max(0, Math.min(rows.length - 1, target));
+}

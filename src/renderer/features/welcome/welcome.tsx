@@ -1,0 +1,76 @@
+import { Anchor, Button, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import { openDeviceDialog } from '@renderer/features/devices/device-dialog';
+import { SITE_PAGES } from '@renderer/shell/screens';
+import { useLocked } from '@renderer/state/lock';
+import { pageHref } from '@renderer/state/route';
+import { Panel } from '@renderer/ui/panel';
+import { MODELS } from '@shared/devices/catalogue';
+import { IconFlask, IconPlugConnected, type Icon } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { startDemo } from './demo';
+
+interface ChoiceProps {
+  readonly icon: Icon;
+  readonly label: string;
+  readonly variant?: 'default';
+  readonly onClick: () => void;
+  readonly children: string;
+}
+
+function Choice({ icon: Symbol, label, children, ...button }: ChoiceProps): ReactNode {
+  return (
+    <Panel>
+      <Stack h="100%" p="xs">
+        <Symbol size={32} stroke={1.4} color="var(--ld-accent)" aria-hidden />
+        <Text flex={1}>{children}</Text>
+        <Button size="md" disabled={useLocked()} {...button}>
+          {label}
+        </Button>
+      </Stack>
+    </Panel>
+  );
+}
+
+export function Welcome(): ReactNode {
+  useDocumentTitle('Loopdesk');
+  const makers = [...Map.groupBy(MODELS, ({ maker }) => maker)];
+  return (
+    <Stack m="auto" p="xl" maw={780} gap="lg">
+      <div>
+        <Title order={1} fz="1.75rem">
+          Welcome to Loopdesk
+        </Title>
+        <Text size="md" c="dimmed" mt={4}>
+          Commission, watch and program serial process instruments. Connecting only reads: nothing
+          is written until you have seen the change and confirmed it.
+        </Text>
+      </div>
+      <SimpleGrid cols={2}>
+        <Choice
+          icon={IconPlugConnected}
+          label="Connect a device"
+          onClick={() => openDeviceDialog()}
+        >
+          On a serial port, a USB RS-485 adapter or a serial device server. The model’s factory
+          settings are filled in for you.
+        </Choice>
+        <Choice icon={IconFlask} label="Try the demo plant" variant="default" onClick={startDemo}>
+          Simulated instruments that heat, settle and refuse as their manuals say. It needs no
+          hardware, and you can leave it at any time.
+        </Choice>
+      </SimpleGrid>
+      {SITE_PAGES.some(({ id }) => id === 'scan') && (
+        <Text>
+          Nobody wrote the settings down?{' '}
+          <Anchor href={pageHref('scan')}>Scan a port for devices</Anchor>.
+        </Text>
+      )}
+      <Text size="xs" c="dimmed">
+        {makers
+          .map(([maker, models]) => `${maker} ${models.map(({ name }) => name).join(', ')}`)
+          .join(' · ')}
+      </Text>
+    </Stack>
+  );
+}

@@ -1,0 +1,148 @@
+import { ActionIcon, Text, VisuallyHidden } from '@mantine/core';
+import { deviceHref, portHref, type Route } from '@renderer/state/route';
+import { portLabel, useSite } from '@renderer/state/site';
+import { SimulatedMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
+import { Mark } from '@renderer/ui/mark';
+import { ReadingValue } from '@renderer/ui/reading-value';
+import { searchFor } from '@renderer/ui/words';
+import { MODELS } from '@shared/devices/catalogue';
+import { isSimulated, type SiteDevice, type SitePort } from '@shared/site/site';
+import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
+import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import classes from './shell.module.css';
+
+function MainValue({ device }: { readonly device: SiteDevice }): ReactNode {
+  const key = MODELS.find(({ id }) => id === device.model)?.overview.values[0]?.key ?? '';
+  const reading = useSite(useShallow((state) => state.statuses[device.id]?.values[key]));
+  return <span className={classes.value}>{reading && <ReadingValue reading={reading} />}</span>;
+}
+
+interface DeviceLinkProps {
+  readonly device: SiteDevice;
+  readonly current: boolean;
+  /** The tab stays the same from device to device, to compare them. */
+  readonly tab: string | undefined;
+}
+
+const DeviceLink = memo(function DeviceLink({ device, current, tab }: DeviceLinkProps): ReactNode {
+  const { state, label, tone, icon: Symbol } = useDeviceState(device.id);
+  return (
+    <a
+      className={`${classes.link} ${classes.device}`}
+      href={deviceHref(device.id, tab)}
+      aria-current={current ? 'page' : undefined}
+      title={`${device.name}: ${label}`}
+    >
+      <Symbol size={16} data-tone={tone} aria-hidden />
+      <span className={classes.name}>{device.name}</span>
+      {state === 'online' ? (
+        <>
+          <VisuallyHidden>{label}</VisuallyHidden>
+          <MainValue device={device} />
+        </>
+      ) : (
+        <Mark tone={tone}>{label}</Mark>
+      )}
+      <span className={classes.marks}>
+        <UnstoredMark deviceId={device.id} />
+      </span>
+    </a>
+  );
+});
+
+interface PortGroupProps {
+  readonly port: SitePort;
+  readonly devices: readonly SiteDevice[];
+  readonly route: Route;
+  readonly searching: boolean;
+}
+
+function PortGroup({ port, devices, route, searching }: PortGroupProps): ReactNode {
+  const [folded, setFolded] = useState(false);
+  const open = searching || !folded;
+  const Chevron = open ? IconChevronDown : IconChevronRight;
+  const shown = route.kind === 'device' ? route : undefined;
+  return (
+    <li>
+      <div className={classes.port}>
+        <ActionIcon
+          variant="transparent"
+          c="dimmed"
+          size={24}
+          aria-label={`Devices on ${portLabel(port)}`}
+          aria-expanded={open}
+          onClick={() => setFolded(open)}
+        >
+          <Chevron size={14} aria-hidden />
+        </ActionIcon>
+        <a
+          className={classes.link}
+          href={portHref(port.path)}
+          title={port.path}
+          aria-current={route.kind === 'port' && route.path === port.path ? 'page' : undefined}
+        >
+          <span className={classes.name}>{portLabel(port)}</span>
+          {isSimulated(port.path) && <SimulatedMark />}
+        </a>
+      </div>
+      {open && (
+        <ul>
+          {devices.map((device) => (
+            <li key={device.id}>
+              <DeviceLink device={device} current={shown?.id === device.id} tab={shown?.tab} />
+            </li>
+          ))}
+        </ul>
+      )}
+    </li>
+  );
+}
+
+/** The arrow keys walk the links, which is quicker than Tab on a long list. */
+function walkLinks(event: KeyboardEvent<HTMLElement>): void {
+  const links = [...event.currentTarget.querySelectorAll('a')];
+  const at = links.findIndex((link) => link === event.target);
+  const moves: Record<string, number> = {
+    ArrowDown: at + 1,
+    ArrowUp: at - 1,
+    Home: 0,
+    End: links.length - 1,
+  };
+  const next = links[moves[event.key] ?? -1];
+  if (at < 0 || !next) return;
+  event.preventDefault();
+  next.focus();
+}
+
+export function PortList({
+  route,
+  query,
+}: {
+  readonly route: Route;
+  readonly query: string;
+}): ReactNode {
+  const site = useSite((state) => state.site);
+  const matches = searchFor(query);
+  const byPort = Map.groupBy(site.devices, ({ port }) => port);
+  const groups = site.ports.flatMap((port) => {
+    const devices = (byPort.get(port.path) ?? []).filter(({ name, model }) =>
+      matches(`${name} ${model} ${portLabel(port)}`),
+    );
+    return query && devices.length === 0 ? [] : [{ port, devices }];
+  });
+  return (
+    <div className={classes.ports} onKeyDown={walkLinks}>
+      <ul aria-label="Ports and devices">
+        {groups.map((group) => (
+          <PortGroup key={group.port.path} {...group} route={route} searching={query !== ''} />
+        ))}
+      </ul>
+      {groups.length === 0 && (
+        <Text c="dimmed" p={4}>
+          {query ? 'No device matches.' : 'None yet.'}
+        </Text>
+      )}
+    </div>
+  );
+}
