@@ -4,6 +4,7 @@ import type { Model } from '@shared/devices/model';
 import { viewOf } from '@shared/devices/view';
 import type { SimulatedDevice } from './device';
 import { DeclaredInstrument, type InstrumentOptions } from './instruments/declared-instrument';
+import { lineValues } from './line-values';
 import { createResponder } from './responders/create-responder';
 
 export interface DeclaredDevice extends SimulatedDevice {
@@ -17,6 +18,8 @@ export function createDevice(
   options: InstrumentOptions = {},
 ): DeclaredDevice {
   const link = completeLink(model, given);
-  const instrument = new DeclaredInstrument(viewOf(model, link.protocol), options);
+  const view = viewOf(model, link.protocol);
+  const initial = { ...lineValues(view, link), ...options.initial };
+  const instrument = new DeclaredInstrument(view, { ...options, initial });
   return { link, instrument, responder: createResponder(instrument, link) };
 }

@@ -14,6 +14,7 @@ import type { Behaviour, BehaviourFactory } from './behaviour';
 import { behavioursFor, processFor } from './behaviours/for-model';
 import { Image, Layout } from './memory';
 import { seededNoise } from './noise';
+import { faultCode, printsDecimals } from './sample-forms';
 import { negated } from './valid-values';
 
 export interface InstrumentOptions {
@@ -30,7 +31,7 @@ export interface InstrumentOptions {
   readonly behaviours?: readonly BehaviourFactory[];
 }
 
-const DEFAULT_SCALE: UserScale = { decimals: 1, timeUnit: 'h:mm' };
+export const DEFAULT_SCALE: UserScale = { decimals: 1, timeUnit: 'h:mm' };
 const MOST_RECORDED_WRITES = 10_000;
 const WORD = 0x10000;
 
@@ -125,8 +126,10 @@ export class DeclaredInstrument implements Instrument {
     this.refresh();
   }
 
-  get sensorFault(): Fault | undefined {
-    return this.fault;
+  /** Why a value is no measurement: its sensor has failed, or RAM holds a code such as 7FFFH. */
+  faultOf(key: string): Fault | undefined {
+    if (key === 'pv' && this.fault) return this.fault;
+    return this.layout.parameters.get(key)?.faults?.[this.raw(key) ?? 0];
   }
 
   /** What RAM holds. */
@@ -168,6 +171,12 @@ export class DeclaredInstrument implements Instrument {
     const [lowest, highest] = format.capacity;
     const counts = Math.round(value * 10 ** (format.decimals ?? 0)) || 0;
     this.show(key, Math.min(Math.max(counts, lowest), highest));
+  }
+
+  /** As `show`, with the parameter's code for a fault, if it has one. */
+  showFault(key: string, fault: Fault): void {
+    const code = faultCode(this.declared(key), fault, this.view.protocol);
+    if (code !== undefined) this.show(key, code);
   }
 
   holds(condition: Condition | undefined): boolean {
@@ -213,10 +222,12 @@ export class DeclaredInstrument implements Instrument {
     const parameter = this.layout.parameters.get(key);
     const raw = this.raw(key);
     if (!parameter || raw === undefined) return this.layout.userScale.get(key);
-    const sample =
-      key === 'pv' && this.fault ? faultSample(this.view, parameter, this.fault) : { raw };
-    if ('fault' in sample || !printsDecimals(parameter)) return sample;
-    return { ...sample, decimals: Number(rawOf(this.layout.userScale.get(USER_DECIMALS))) };
+    if (key === 'pv' && this.fault) {
+      const code = faultCode(parameter, this.fault, this.view.protocol);
+      return code === undefined ? { fault: this.fault } : { raw: code };
+    }
+    if (!printsDecimals(parameter)) return { raw };
+    return { raw, decimals: Number(rawOf(this.layout.userScale.get(USER_DECIMALS))) };
   }
 
   private isFitted({ option }: Parameter): boolean {
@@ -289,18 +300,4 @@ export class DeclaredInstrument implements Instrument {
     if (taken !== undefined && this.view.find('sv')?.access === 'r') this.show('sv', taken);
     for (const behaviour of this.behaviours) behaviour.refresh?.();
   }
-}
-
-function printsDecimals(parameter: Parameter): boolean {
-  const rule = parameter.kind === 'number' ? parameter.decimals : undefined;
-  return typeof rule === 'object' && rule !== null && 'printedIn' in rule;
-}
-
-/** A fault as the device reports it: by the code that it has for it in this protocol, if any. */
-function faultSample({ protocol }: ModelView, { faults = {} }: Parameter, fault: Fault): Sample {
-  const codes = Object.keys(faults).filter((code) => faults[code] === fault);
-  const text = codes.find((code) => Number.isNaN(Number(code)));
-  if (text !== undefined && !protocol.startsWith('modbus')) return { raw: text };
-  const word = codes.find((code) => code !== text);
-  return word === undefined ? { fault } : { raw: Number(word) };
 }

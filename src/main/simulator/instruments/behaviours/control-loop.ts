@@ -1,5 +1,5 @@
 import type { ControlLoop } from '@shared/devices/model';
-import type { Rule } from '@shared/devices/rules';
+import type { Condition, Rule } from '@shared/devices/rules';
 import { resolve } from '@shared/values/resolve';
 import type { Behaviour } from '../behaviour';
 import type { DeclaredInstrument } from '../declared-instrument';
@@ -31,6 +31,8 @@ const clamp = (value: number, low: number, high: number): number =>
 class PidLoop implements Behaviour {
   private readonly control: ControlLoop;
   private readonly furnace: Furnace;
+  /** A model may tune each of several PID ranges by a command of its own. */
+  private readonly tunings: readonly Condition[];
   private power: number;
   private integral: number;
   private slope = 0;
@@ -39,6 +41,10 @@ class PidLoop implements Behaviour {
 
   constructor(private readonly instrument: DeclaredInstrument) {
     this.control = instrument.view.model.control ?? {};
+    const starts = instrument.view.model.commands.filter(({ key }) => key.startsWith('auto-tune'));
+    this.tunings = [this.control.tuning, ...starts.map(({ expect }) => expect)].flatMap(
+      (one) => one ?? [],
+    );
     this.furnace = new Furnace(instrument.value('pv'));
     this.power = this.integral = this.furnace.holdingPower;
     this.shownPv = instrument.number('pv');
@@ -46,8 +52,8 @@ class PidLoop implements Behaviour {
 
   advance(seconds: number): void {
     const { instrument, furnace } = this;
-    if (instrument.number('pv') !== this.shownPv) {
-      if (instrument.view.find('pv')?.faults?.[instrument.number('pv')]) return;
+    if (instrument.raw('pv') !== this.shownPv) {
+      if (instrument.faultOf('pv')) return;
       furnace.moveTo(instrument.value('pv'));
     }
     furnace.makeReachable(instrument.setpoint);
@@ -95,8 +101,8 @@ class PidLoop implements Behaviour {
       const manual = (this.integral = instrument.value(control.output) / 100);
       return () => manual;
     }
-    if (instrument.sensorFault) return () => 0;
-    if (terms.band <= 0 || instrument.holds(control.tuning)) {
+    if (instrument.faultOf('pv')) return () => 0;
+    if (terms.band <= 0 || this.isTuning()) {
       return () => (this.furnace.measured < terms.setpoint ? terms.high : terms.low);
     }
     return (seconds) => this.pid(terms, seconds);
@@ -113,15 +119,17 @@ class PidLoop implements Behaviour {
     return clamp(wanted, low, high);
   }
 
+  private isTuning(): boolean {
+    return this.tunings.some((tuning) => this.instrument.holds(tuning));
+  }
+
   private tune(seconds: number): void {
     const { instrument, control } = this;
-    const { tuning } = control;
-    this.tunedSeconds = instrument.holds(tuning) ? this.tunedSeconds + seconds : 0;
-    if (!tuning || !instrument.holds(tuning)) return;
+    this.tunedSeconds = this.isTuning() ? this.tunedSeconds + seconds : 0;
     const interrupted = instrument.holds(control.stopped) || instrument.holds(control.manual);
-    if (this.tunedSeconds < TUNING_SECONDS && !interrupted) return;
+    if (!this.isTuning() || (this.tunedSeconds < TUNING_SECONDS && !interrupted)) return;
     instrument.obey('stop-auto-tune');
-    instrument.bringAbout(tuning, false);
+    for (const tuning of this.tunings) instrument.bringAbout(tuning, false);
   }
 }
 

@@ -2,10 +2,24 @@ import type { Model } from '@shared/devices/model';
 import type { BehaviourFactory } from '../behaviour';
 import { controlLoop } from './control-loop';
 import { tymkonUnit } from './tymkon/unit';
+import { events } from './events';
+import { humidity } from './humidity';
+import { indicator } from './indicator';
+import { peaks } from './peaks';
+import { regulator } from './regulator';
+import { servo } from './servo';
+import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
+import { wideValues } from './wide-values';
 
 /** What a model's firmware does beyond its declaration, by the model's id. */
 const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   // Controllers
+  sr253: [wideValues],
+  'ttm-000w': [tuningMode],
+  'ttm-p4w': [runningPatternLock],
+  vs3: [storeOnlyWhenStopped],
+  vs4: [storeOnlyWhenStopped],
+  sd24: [peaks],
   // Tymkon
   tymkon: [tymkonUnit],
   // Timers
@@ -15,7 +29,21 @@ export function behavioursFor({ id }: Model): readonly BehaviourFactory[] {
   return BEHAVIOURS[id] ?? [];
 }
 
-/** The process that an instrument of this kind is connected to. */
-export function processFor({ overview }: Model): readonly BehaviourFactory[] {
-  return overview.kind === 'controller' ? [controlLoop] : [];
+/** The process that an instrument is connected to, by the model's id. */
+const PROCESSES: Readonly<Record<string, readonly BehaviourFactory[]>> = {
+  'ttm-000w': [controlLoop, heaterFlag],
+  'ttm-p4w': [controlLoop, heaterFlag],
+  vs3: [controlLoop, heaterFlag],
+  vs4: [controlLoop, heaterFlag],
+  'tht-500': [humidity],
+  em70: [servo, events],
+  ch01p: [regulator],
+};
+
+/** A controller or an indicator that is not listed gets the usual process for its kind. */
+export function processFor({ id, overview }: Model): readonly BehaviourFactory[] {
+  const listed = PROCESSES[id];
+  if (listed) return listed;
+  if (overview.kind === 'controller') return [controlLoop, events];
+  return overview.kind === 'indicator' ? [indicator, events] : [];
 }

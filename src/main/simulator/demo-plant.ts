@@ -1,0 +1,125 @@
+import type { OpenTransport } from '@main/bus/transport';
+import { MODELS } from '@shared/devices/catalogue';
+import type { Link } from '@shared/devices/line';
+import { completeLink, describeLink } from '@shared/devices/link';
+import type { Model } from '@shared/devices/model';
+import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
+import { invalid, LoopdeskError } from '@shared/errors';
+import type { Site, UserScale } from '@shared/site/site';
+import { scaleInputs } from '@shared/values/resolve';
+import { createDevice } from './create-device';
+import { DEMO_LINES, type DemoDevice } from './demo-layout';
+import type { SimulatedDevice } from './device';
+import { DEFAULT_SCALE } from './instruments/declared-instrument';
+import { SimulatedLine } from './line';
+
+const POLL_MS = 1000;
+/** Time for outputs and lamps to take up their values before the first poll. */
+const WARM_UP_SECONDS = 1;
+
+interface Placed {
+  readonly port: string;
+  readonly model: Model;
+  readonly link: Link;
+  readonly demo?: DemoDevice;
+}
+
+/** What a user would have to enter for this model, and nothing that it reports itself. */
+function userScaleOf(model: Model, scale: UserScale | undefined): UserScale {
+  const { decimals, timeUnit } = { ...DEFAULT_SCALE, ...scale };
+  const inputs = new Set(model.parameters.flatMap(scaleInputs));
+  return {
+    ...(inputs.has(USER_DECIMALS) && { decimals }),
+    ...(inputs.has(USER_TIME_UNIT) && { timeUnit }),
+  };
+}
+
+function start({ model, link, demo }: Placed, seed: number): SimulatedDevice {
+  const device = createDevice(model, link, { initial: demo?.initial, scale: demo?.scale, seed });
+  device.instrument.advance(WARM_UP_SECONDS);
+  return device;
+}
+
+/** Every model, at work on simulated ports. A line costs nothing until it is opened. */
+export class DemoPlant {
+  private readonly placed: Placed[] = DEMO_LINES.flatMap(({ path, devices }) =>
+    devices.flatMap((demo) => {
+      const model = MODELS.find(({ id }) => id === demo.model);
+      return model ? [{ port: path, model, link: completeLink(model, demo.link), demo }] : [];
+    }),
+  );
+  private readonly lines = new Map<string, SimulatedLine>();
+
+  readonly site: Site = {
+    ports: DEMO_LINES.filter(({ path }) => this.on(path).length > 0).map(({ path, name }) => ({
+      path,
+      name,
+      echo: false,
+    })),
+    devices: this.placed.flatMap(({ port, model, link, demo }) =>
+      demo
+        ? [
+            {
+              id: demo.id,
+              name: demo.name,
+              port,
+              model: model.id,
+              link,
+              pollMs: POLL_MS,
+              ...userScaleOf(model, demo.scale),
+            },
+          ]
+        : [],
+    ),
+  };
+
+  transport(path: string): OpenTransport {
+    return async (settings, listener) => this.line(path).open(settings, listener);
+  }
+
+  /** The port at which such a device answers: one of the plant's, or else a line of its own. */
+  provide(model: Model, link: Link): string {
+    const settings = describeLink(link);
+    const known = this.placed.find(
+      (one) => one.model === model && describeLink(one.link) === settings,
+    );
+    if (known) return known.port;
+    const siblings = this.placed.filter((one) => one.model === model);
+    const name = `sim:${model.id}`;
+    const port = this.on(name).length === 0 ? name : `${name}-${siblings.length}`;
+    this.placed.push({ port, model, link, demo: siblings[0]?.demo });
+    return port;
+  }
+
+  powerCycle(path: string, { protocol, address }: Link): void {
+    const line = this.line(path);
+    const device = line.devices.find(
+      ({ link }) => link.protocol === protocol && link.address === address,
+    );
+    if (!device)
+      throw invalid(`No simulated device on ${path} has ${protocol} address ${address}.`);
+    line.powerCycle(device);
+  }
+
+  close(): void {
+    for (const line of this.lines.values()) line.close();
+    this.lines.clear();
+  }
+
+  private on(path: string): Placed[] {
+    return this.placed.filter(({ port }) => port === path);
+  }
+
+  private line(path: string): SimulatedLine {
+    const known = this.lines.get(path);
+    if (known) return known;
+    const devices = this.on(path).map((one) => start(one, this.placed.indexOf(one) + 1));
+    if (devices.length === 0) {
+      const ports = this.site.ports.map((port) => port.path).join(', ');
+      throw new LoopdeskError('port', `The demo plant has no port "${path}". Its ports: ${ports}.`);
+    }
+    const line = new SimulatedLine(devices, { paced: true });
+    this.lines.set(path, line);
+    return line;
+  }
+}

@@ -1,0 +1,20 @@
+import type { Behaviour } from '../behaviour';
+import type { DeclaredInstrument } from '../declared-instrument';
+import { wander } from './wander';
+
+/** Near room temperature, the wet bulb reads 1 °C lower for about this much less humidity. */
+const HUMIDITY_PER_DEGREE = 7.5;
+
+/** Room air around a wet and dry bulb transmitter. */
+export function humidity(instrument: DeclaredInstrument): Behaviour {
+  const movers = [wander(instrument, 'pv', 6), wander(instrument, 'dryBulb', 2)];
+  return {
+    advance(seconds) {
+      for (const move of movers) move(seconds);
+      const [relative, dry] = [instrument.value('pv'), instrument.value('dryBulb')];
+      instrument.showValue('wetBulb', dry - (100 - relative) / HUMIDITY_PER_DEGREE);
+      instrument.showValue('humidityOutput', relative);
+      instrument.showValue('temperatureOutput', dry);
+    },
+  };
+}
