@@ -42,7 +42,7 @@ export function statusBit(bit: number, set = true): Condition {
 
 export const TUNING = statusBit(0);
 export const MANUAL = statusBit(1);
-export const IN_COM_MODE = statusBit(8);
+const IN_COM_MODE = statusBit(8);
 
 export const WHILE_MANUAL: Facts = {
   writable: { when: MANUAL, reason: 'The output can be set only in manual mode.' },
@@ -170,7 +170,7 @@ export function analogOutput({ at, key, name, sources, initial }: AnalogOutput):
 }
 
 /** Events are 8 words apart from 0500, and each starts with the same four. */
-export interface EventWords {
+interface EventWords {
   readonly name: string;
   /** Without them, the mode shows as a number. */
   readonly modes?: Labels;

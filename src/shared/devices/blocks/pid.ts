@@ -5,7 +5,7 @@ import { group, number, repeat, sequence, type Facts, type NumberFacts } from '.
 import { percent, seconds, ZERO_IS_OFF } from './quantities';
 
 /** The words of a PID set. A model lists those that it has, in the order of their addresses. */
-export interface PidTerm {
+interface PidTerm {
   readonly key: string;
   readonly name: string;
   readonly facts: NumberFacts;

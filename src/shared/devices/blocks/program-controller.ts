@@ -55,7 +55,7 @@ import {
 } from './quantities';
 
 /** Where the two differ. Code lists are left out on a model whose codes are not known. */
-export interface ProgramController extends PatternBlocks {
+interface ProgramController extends PatternBlocks {
   readonly timeLeft: TimeCoding['packing'];
   readonly digitalInputs: number;
   readonly eventModes?: Labels;
