@@ -46,7 +46,7 @@ export function needsFromUser(view: ModelView, key: string): boolean {
 }
 
 export function suggestedName(chosen: ModelValues): string {
-  return `${modelById(chosen.model).name} #${chosen.address.trim()}`;
+  return `${modelById(chosen.model).name} #${chosen.address.normalize('NFKC').trim()}`;
 }
 
 function wholeNumber(text: string, min: number, max: number): number | undefined {

@@ -1,0 +1,42 @@
+import { modelById } from '@shared/devices/catalogue';
+import { USER_DECIMALS } from '@shared/devices/rules';
+import { viewOf } from '@shared/devices/view';
+import { expect, test } from 'vitest';
+import { draftOf, factoryValues, initialValues, needsFromUser } from './form-values';
+
+const form = (change = {}) => ({
+  name: '',
+  port: ' COM3 ',
+  pollMs: 1000,
+  chosen: { ...factoryValues('ttm-000w'), ...change },
+});
+
+test('an empty form asks for the port and the model', () => {
+  expect(Object.keys(draftOf(initialValues({})).errors)).toEqual(['port', 'model']);
+});
+
+test.each(['', '100', '1.5', '-1', '0x10', '1e1'])(
+  'the address "%s" is refused with the range',
+  (address) => {
+    expect(draftOf(form({ address }))).toEqual({ errors: { address: 'A whole number, 1 to 99.' } });
+  },
+);
+
+test('full-width digits are digits, and an unnamed device is named after its model', () => {
+  expect(draftOf(form({ address: '２７' })).draft).toMatchObject({
+    name: 'TTM-000W #27',
+    port: 'COM3',
+    link: { address: 27 },
+  });
+});
+
+test('editing a device and saving it unchanged changes nothing', () => {
+  const { draft } = draftOf(form({ timeout: '750', decimals: 1, timeUnit: 'm:ss' }));
+  expect(draft).toMatchObject({ decimals: 1, timeUnit: 'm:ss', link: { timeoutMs: 750 } });
+  expect(draftOf(initialValues(draft!)).draft).toEqual(draft);
+});
+
+test('decimals are asked for only where the device cannot tell them', () => {
+  const asks = (id: string) => needsFromUser(viewOf(modelById(id)), USER_DECIMALS);
+  expect([asks('ttm-000w'), asks('vs3')]).toEqual([false, true]);
+});

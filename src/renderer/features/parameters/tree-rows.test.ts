@@ -1,0 +1,58 @@
+import { MODELS } from '@shared/devices/catalogue';
+import type { Parameter } from '@shared/devices/parameter';
+import { expect, test } from 'vitest';
+import { matching, moveFrom, treeRows } from './tree-rows';
+
+const parameter = (key: string, name: string, group: string, location: string): Parameter => ({
+  kind: 'number',
+  access: 'rw',
+  key,
+  name,
+  group,
+  location,
+});
+const PARAMETERS = [
+  parameter('pid1.p', 'PID set 1 proportional band', 'PID / Set 1', '0400'),
+  parameter('sv1', 'SV 1', 'Setpoints', '0300'),
+  parameter('pidZone', 'Zone PID', 'PID', '04CA'),
+];
+const outline = (isOpen: (id: string) => boolean) =>
+  treeRows(PARAMETERS, isOpen).map(
+    (row) =>
+      `${' '.repeat(row.depth)}${row.kind === 'group' ? `${row.name} (${row.keys.length})` : row.id}`,
+  );
+
+test('groups nest by their paths, and a closed one hides what it holds', () => {
+  expect(outline(() => true)).toEqual([
+    'PID (2)',
+    ' pidZone',
+    ' Set 1 (1)',
+    '  pid1.p',
+    'Setpoints (1)',
+    ' sv1',
+  ]);
+  expect(outline(() => false)).toEqual(['PID (2)', 'Setpoints (1)']);
+});
+
+test.each([
+  ['BAND pid', ['pid1.p']],
+  ['@0300', ['sv1']],
+  ['04ca', ['pidZone']],
+  ['setpoints', ['sv1']],
+  ['(.*', []],
+])('the search "%s" finds %j', (query, keys) => {
+  expect(matching(PARAMETERS, query).map(({ key }) => key)).toEqual(keys);
+});
+
+test('the left arrow goes to the parent, and no key leaves the tree', () => {
+  const rows = treeRows(PARAMETERS, () => true);
+  expect(moveFrom(rows, 3, 'ArrowLeft', 10)).toBe(2);
+  expect(moveFrom(rows, 3, 'PageDown', 10)).toBe(5);
+  expect(moveFrom(rows, 0, 'ArrowUp', 10)).toBe(0);
+  expect(moveFrom(rows, 0, 'Tab', 10)).toBeUndefined();
+});
+
+test.each(MODELS)('the open tree of the $name shows each parameter once', ({ parameters }) => {
+  const shown = treeRows(parameters, () => true).filter(({ kind }) => kind === 'parameter');
+  expect(shown.map(({ id }) => id).sort()).toEqual(parameters.map(({ key }) => key).sort());
+});
