@@ -16,9 +16,10 @@ export interface AttemptTerms {
   readonly hasty: boolean;
 }
 
-export interface AttemptListener {
+export interface AttemptListener<M> {
   echo(bytes: Uint8Array): void;
   unwanted(bytes: Uint8Array, reason?: string): void;
+  done(outcome: Outcome<M>): void;
 }
 
 export interface Outcome<M> {
@@ -55,8 +56,7 @@ export class Attempt<M> {
   constructor(
     private readonly exchange: Exchange<M>,
     private readonly terms: AttemptTerms,
-    private readonly listener: AttemptListener,
-    private readonly done: (outcome: Outcome<M>) => void,
+    private readonly listener: AttemptListener<M>,
   ) {
     const { request, reply, timeoutMs } = exchange;
     this.framer = new Framer(cutEchoes<M>(request, terms.echoes, reply?.cut ?? allNoise));
@@ -69,6 +69,7 @@ export class Attempt<M> {
     if (at > this.deadline && this.framer.pending.length > 0)
       this.bytesPastDeadline += chunk.length;
     this.lastByteAt = at;
+    const { sawDamagedFrame } = this;
     const pieces = this.framer.push(chunk);
     for (const [index, piece] of pieces.entries()) {
       if (this.ends(piece)) {
@@ -77,7 +78,8 @@ export class Attempt<M> {
         return;
       }
     }
-    if (this.sawDamagedFrame && this.terms.hasty) this.arm();
+    // Only once: arming at every chunk would let dense noise put the timer off for ever.
+    if (this.sawDamagedFrame !== sawDamagedFrame) this.arm();
   }
 
   abandon(): void {
@@ -156,6 +158,12 @@ export class Attempt<M> {
       piece?.kind === 'frame' && piece.message !== ECHO
         ? { message: piece.message, bytes: piece.bytes, at: this.lastByteAt }
         : undefined;
-    this.done({ answer, echoed: this.echoed, heard: this.heard, damage: this.damage, rest });
+    this.listener.done({
+      answer,
+      echoed: this.echoed,
+      heard: this.heard,
+      damage: this.damage,
+      rest,
+    });
   }
 }

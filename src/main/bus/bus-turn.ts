@@ -1,11 +1,11 @@
 import { LoopdeskError, isError } from '@shared/errors';
 import type { Outcome } from './attempt';
-import { now, sleepUntil } from './clock';
+import { now } from './clock';
 import { echoProbe } from './echo';
 import { NotSent, type Exchange, type Exchanger, type Priority, type Turn } from './exchange';
 import { ambiguousReply, failureOf } from './failures';
 import type { Waiter } from './turn-queue';
-import type { SendOptions, Wire } from './wire';
+import type { SendOptions, Sent, Wire } from './wire';
 
 export interface TurnContext {
   readonly path: string;
@@ -164,17 +164,16 @@ export class BusTurn<T> implements Waiter {
     if (!echoed && heard.length === 0) wire.learnEcho(false);
   }
 
-  private async send<M>(
-    exchange: Exchange<M>,
-    options: SendOptions,
-  ): Promise<Outcome<M> & { requestEnd: number }> {
+  private async send<M>(exchange: Exchange<M>, options: SendOptions): Promise<Sent<M>> {
     const { wire } = this.context;
     this.throwIfEnded();
     const transport = await wire.prepare(exchange);
     this.throwIfEnded();
     this.sent += 1;
     try {
-      return await wire.send(transport, exchange, options);
+      const outcome = await wire.send(transport, exchange, options);
+      if (!outcome.answer) this.throwIfEnded();
+      return outcome;
     } catch (error) {
       if (error instanceof NotSent) this.sent -= 1;
       throw error;
@@ -191,7 +190,7 @@ export class BusTurn<T> implements Waiter {
   private async holdUntilClear(device: string): Promise<void> {
     while (now() < this.context.wire.overdue.clearAt(device)) {
       this.giveWay();
-      await sleepUntil(now() + RECHECK_MS);
+      await new Promise((resolve) => setTimeout(resolve, RECHECK_MS));
     }
   }
 

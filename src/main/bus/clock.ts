@@ -7,33 +7,42 @@ export type Cancel = () => void;
 
 /** How late a plain timer usually fires. */
 const TIMER_LATENESS_MS = 0.3;
+/** With many busy ports, precision gives way so that the process stays responsive. */
+const MOST_SHARE_BLOCKED = 0.2;
+const MOST_SAVED_MS = 20;
 const neverSignalled = new Int32Array(new SharedArrayBuffer(4));
+const allowance = { ms: MOST_SAVED_MS, at: now() };
+
+/** Sleeps the whole thread, without spinning, unless it has done too much of that lately. */
+function block(ms: number): void {
+  const time = now();
+  const earned = Math.max(0, time - allowance.at) * MOST_SHARE_BLOCKED;
+  allowance.ms = Math.min(MOST_SAVED_MS, allowance.ms + earned);
+  allowance.at = time;
+  if (ms > allowance.ms) return;
+  allowance.ms -= ms;
+  Atomics.wait(neverSignalled, 0, 0, ms);
+}
 
 /**
  * Calls back at `time`, never before it and never synchronously. Timers count whole milliseconds,
  * which would cost a tenth of a fast line. So a timer covers the whole ones, and the thread
- * sleeps, without spinning, through the remaining 1.3 ms at most.
+ * sleeps through the remaining 1.3 ms at most.
  */
 export function atPrecisely(time: number, callback: () => void): Cancel {
-  let cancel: Cancel;
-  const arm = (): void => {
-    const whole = Math.floor(time - now() - TIMER_LATENESS_MS);
-    if (whole >= 1) {
-      const timer = setTimeout(finish, whole);
-      cancel = () => clearTimeout(timer);
-    } else {
-      const immediate = setImmediate(finish);
-      cancel = () => clearImmediate(immediate);
-    }
-  };
+  const wholeMs = (): number => Math.floor(time - now() - TIMER_LATENESS_MS);
   const finish = (): void => {
-    const left = time - now();
-    if (left > 0 && left < 1 + TIMER_LATENESS_MS) Atomics.wait(neverSignalled, 0, 0, left);
+    if (wholeMs() < 1 && now() < time) block(time - now());
     if (now() >= time) callback();
-    else arm();
+    else timer = setTimeout(finish, Math.max(1, wholeMs()));
   };
-  arm();
-  return () => cancel();
+  const whole = wholeMs();
+  let timer = whole >= 1 ? setTimeout(finish, whole) : undefined;
+  const immediate = timer ? undefined : setImmediate(finish);
+  return () => {
+    clearTimeout(timer);
+    clearImmediate(immediate);
+  };
 }
 
 export function sleepUntil(time: number): Promise<void> {

@@ -22,16 +22,17 @@ export interface ConnectionListener {
 const REOPEN_MS = 250;
 const DEAD_AFTER_MS = 5000;
 const DEAD_AFTER_REQUESTS = 3;
-/** A port that never heard anything is more likely an empty line, as in a scan. */
-const PATIENCE_WITH_EMPTY_LINE = 6;
+/** Silence from devices that were not answering before says little: a scan meets it all the time. */
+const PATIENCE_WITHOUT_WITNESS = 6;
 const OPERATION_MS = 10_000;
 
 interface Handle {
   transport?: Transport;
   line: LineSettings;
-  heard: boolean;
   silentSince: number;
   unanswered: number;
+  /** The device that answered last, and whether it has fallen silent too. */
+  witness?: { readonly device: string; silent: boolean };
 }
 
 /** Keeps a port open on demand, with a new transport for each connection. */
@@ -76,24 +77,31 @@ export class Connection {
     this.fail(this.lossError(cause));
   }
 
-  noteSilence(): void {
-    if (this.handle) this.handle.unanswered += 1;
+  noteAnswer(device: string): void {
+    if (this.handle) this.handle.witness = { device, silent: false };
+  }
+
+  noteSilence(device: string): void {
+    const { handle } = this;
+    if (!handle) return;
+    handle.unanswered += 1;
+    if (handle.witness?.device === device) handle.witness.silent = true;
   }
 
   /**
    * After sleep, or when a device server restarts, a handle can stay open and carry nothing.
-   * Only opening it anew tells that from silent devices. Returns whether a connection that once
-   * worked was ended.
+   * Only opening it anew tells that from silent devices. Returns whether that counts as a loss.
    */
   dropIfDead(): boolean {
     const { handle } = this;
     if (!handle || handle.unanswered < DEAD_AFTER_REQUESTS) return false;
     const { deadAfterMs = DEAD_AFTER_MS } = this.options;
-    const patience = deadAfterMs * (handle.heard ? 1 : PATIENCE_WITH_EMPTY_LINE);
+    const lost = handle.witness?.silent ?? false;
+    const patience = deadAfterMs * (lost ? 1 : PATIENCE_WITHOUT_WITNESS);
     if (now() - handle.silentSince < patience) return false;
     this.release();
-    if (handle.heard) this.number += 1;
-    return handle.heard;
+    if (lost) this.number += 1;
+    return lost;
   }
 
   async close(reason: LoopdeskError): Promise<void> {
@@ -106,7 +114,7 @@ export class Connection {
     await this.settled;
     if (now() < this.notBefore) await sleepUntil(this.notBefore);
     if (this.closed) throw this.closed;
-    const handle: Handle = { heard: false, unanswered: 0, silentSince: now(), ...before, line };
+    const handle: Handle = { unanswered: 0, silentSince: now(), ...before, line };
     handle.transport = undefined;
     this.handle = handle;
     const opening = this.inTime(this.connect(handle));
@@ -119,7 +127,7 @@ export class Connection {
     const transport = await this.options.open(handle.line, {
       data: (chunk) => {
         if (this.handle !== handle) return;
-        handle.heard = true;
+        if (handle.witness) handle.witness.silent = false;
         handle.unanswered = 0;
         handle.silentSince = now();
         this.listener.data(chunk);

@@ -1,7 +1,7 @@
 import { characterMs } from '@shared/devices/line';
 import type { LoopdeskError } from '@shared/errors';
 import { Attempt, type AttemptTerms, type Outcome } from './attempt';
-import { now, sleepUntil } from './clock';
+import { now, sleepUntil, within } from './clock';
 import { Connection, type ConnectionOptions } from './connection';
 import { NotSent, type Exchange } from './exchange';
 import { Monitor } from './monitor';
@@ -20,6 +20,11 @@ export interface SendOptions {
   /** Earlier requests of this exchange whose echo may still come. */
   readonly echoesOwed: number;
 }
+
+export type Sent<M> = Outcome<M> & { readonly requestEnd: number };
+
+/** How long after its reply was due a write may still be unfinished. */
+const WRITE_MS = 2000;
 
 /** One port at the level of single requests: gaps, echo, and who hears the incoming bytes. */
 export class Wire {
@@ -69,50 +74,36 @@ export class Wire {
   }
 
   /** Sends the request and listens. Rejects only if the port fails. */
-  send<M>(
+  async send<M>(
     transport: Transport,
     exchange: Exchange<M>,
     options: SendOptions,
-  ): Promise<Outcome<M> & { readonly requestEnd: number }> {
+  ): Promise<Sent<M>> {
     const { device, request } = exchange;
     this.strays.flush();
-    return new Promise((resolve, reject) => {
-      let written = false;
-      transport.write(request).then(
-        () => (written = true),
-        (cause: unknown) => {
-          if (cause instanceof NotSent && this.listening?.attempt === attempt) {
-            this.listening.fail = ({ message }) => reject(new NotSent('port', message));
-          }
-          this.connection.lose(transport, cause);
-        },
-      );
-      const terms = this.termsOf(transport, exchange, options);
-      const attempt: Attempt<M> = new Attempt(
-        exchange,
-        terms,
-        {
-          echo: (bytes) => {
-            this.strays.flush();
-            this.monitor.record('echo', device, bytes, () => exchange.summary);
-          },
-          unwanted: (bytes, reason) => this.strays.add(bytes, device, reason),
-        },
-        (outcome) => {
-          if (!written && outcome.heard.length === 0 && !outcome.answer && !outcome.echoed) {
-            this.connection.lose(transport, new Error('it takes no more bytes'));
-          }
-          this.listening = undefined;
-          this.conclude(exchange, outcome, terms.requestEnd);
-          resolve({ ...outcome, requestEnd: terms.requestEnd });
-        },
-      );
-      this.listening = { attempt, fail: reject };
-      this.lastByteAt = terms.requestEnd;
-      this.lastGapMs = exchange.gapMs;
-      this.monitor.count(device, 'exchanges');
-      this.monitor.record('sent', device, request, () => exchange.summary);
+    const terms = this.termsOf(transport, exchange, options);
+    const heard = this.listen(exchange, terms);
+    let state: 'writing' | 'written' | 'not-sent' = 'writing';
+    const writing = transport.write(request).then(
+      () => void (state = 'written'),
+      (cause: unknown) => {
+        if (cause instanceof NotSent) state = 'not-sent';
+        this.connection.lose(transport, cause);
+      },
+    );
+    this.lastByteAt = now() + request.length * terms.characterMs;
+    this.lastGapMs = exchange.gapMs;
+    this.monitor.count(device, 'exchanges');
+    this.monitor.record('sent', device, request, () => exchange.summary);
+    const outcome = await heard.catch((error: LoopdeskError) => {
+      throw state === 'not-sent' ? new NotSent(error.kind, error.message) : error;
     });
+    if (state === 'writing') {
+      await within(WRITE_MS, writing, () => new Error('it takes no more bytes')).catch(
+        (cause: unknown) => this.connection.lose(transport, cause),
+      );
+    }
+    return { ...outcome, requestEnd: terms.requestEnd };
   }
 
   /** Ends the attempt that is listening, if any. */
@@ -122,6 +113,25 @@ export class Wire {
     listening?.attempt.abandon();
     listening?.fail(error);
     this.strays.flush();
+  }
+
+  private listen<M>(exchange: Exchange<M>, terms: AttemptTerms): Promise<Outcome<M>> {
+    const { device, summary } = exchange;
+    return new Promise((resolve, fail) => {
+      const attempt = new Attempt(exchange, terms, {
+        echo: (bytes) => {
+          this.strays.flush();
+          this.monitor.record('echo', device, bytes, () => summary);
+        },
+        unwanted: (bytes, reason) => this.strays.add(bytes, device, reason),
+        done: (outcome) => {
+          this.listening = undefined;
+          this.conclude(exchange, outcome, terms.requestEnd);
+          resolve(outcome);
+        },
+      });
+      this.listening = { attempt, fail };
+    });
   }
 
   private termsOf(
@@ -159,13 +169,14 @@ export class Wire {
     if (reply && answer) {
       // An answer shows that the request has left, even where a device server's line is faster.
       this.lastByteAt = answer.at;
+      this.connection.noteAnswer(device);
       const replyMs = Math.max(0, answer.at - requestEnd);
       this.monitor.countReply(device, replyMs);
       if (reply.refuses?.(answer.message)) this.monitor.count(device, 'refusals');
       const summary = (): string => reply.summarise(answer.message);
       this.monitor.record('received', device, answer.bytes, summary, replyMs);
     } else if (reply) {
-      if (heard.length === 0 && !echoed) this.connection.noteSilence();
+      if (heard.length === 0 && !echoed) this.connection.noteSilence(device);
       this.monitor.count(device, damage ? 'damaged' : 'timeouts');
       const summary = (): string => (damage ? 'no sound reply' : `no reply in ${timeoutMs} ms`);
       this.monitor.record('timeout', device, new Uint8Array(0), summary);

@@ -1,4 +1,7 @@
-import { atPrecisely, now, type Cancel } from '@main/bus/clock';
+import { afterDeadline, atPrecisely, now, type Cancel } from '@main/bus/clock';
+
+/** The most by which an ordinary timer is late. */
+const COARSE_MS = 2;
 
 /** Bytes that are due to reach the master, delivered in order of time. */
 export class Outbox {
@@ -10,7 +13,7 @@ export class Outbox {
   add(time: number, bytes: Uint8Array): void {
     const index = this.due.findLastIndex((item) => item.time <= time) + 1;
     this.due.splice(index, 0, { time, bytes });
-    if (index === 0) this.arm();
+    this.arm();
   }
 
   clear(): void {
@@ -21,7 +24,11 @@ export class Outbox {
   private arm(): void {
     this.cancel?.();
     const [next] = this.due;
-    this.cancel = next && atPrecisely(next.time, () => this.flush());
+    if (!next) return;
+    // Only the end of a reply decides the pace, so the pieces well before it need no precision.
+    const end = this.due.at(-1)?.time ?? next.time;
+    const wait = end - next.time > COARSE_MS && next.time > now() ? afterDeadline : atPrecisely;
+    this.cancel = wait(next.time, () => this.flush());
   }
 
   private flush(): void {
