@@ -67,3 +67,14 @@ export function itIsASoundCodec<M>({ messages, encode, cut }: Codec<M>) {
     );
   });
 }
+
+export const anyWord = fc.nat(0xffff);
+
+export const anyWords = (maxLength: number) => fc.array(anyWord, { minLength: 1, maxLength });
+
+/** The frame with each one of its bits flipped in turn. */
+export function withEachBitFlipped(frame: Uint8Array) {
+  return Array.from({ length: 8 * frame.length }, (_, bit) =>
+    frame.with(bit >> 3, frame[bit >> 3]! ^ (1 << (bit & 7))),
+  );
+}

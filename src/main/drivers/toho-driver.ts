@@ -37,6 +37,7 @@ export function createTohoDriver(context: DriverContext): Driver {
             cut,
             answers: (message) => answers(request, message) && isCredible(message),
             summarise: describeReply,
+            refuses: ({ kind }) => kind === 'refused',
           },
         }),
       );

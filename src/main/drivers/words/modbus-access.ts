@@ -26,6 +26,7 @@ export function modbusAccess({ link, view }: DriverContext): WordAccess {
         cut: codec.replyCutter(request),
         answers: (message) => answers(request, message),
         summarise: describeReply,
+        refuses: ({ kind }) => kind === 'exception',
         mirrorsRequest: body.kind === 'write',
       },
     });

@@ -26,7 +26,12 @@ export function shimadenAccess({ link }: DriverContext): WordAccess {
         ...terms,
         request: encodeRequest(request, link),
         summary,
-        reply: { cut, answers: (reply) => answers(request, reply), summarise: describeReply },
+        reply: {
+          cut,
+          answers: (reply) => answers(request, reply),
+          summarise: describeReply,
+          refuses: (reply) => reply.code !== CODES.accepted,
+        },
       });
       if (code !== CODES.accepted) throw refusalOf(code);
       return words;

@@ -16,7 +16,12 @@ async function ask(channel: Channel, request: ShinkoRequest, summary: string): P
     ...channel.terms,
     request: encodeRequest(request),
     summary,
-    reply: { cut: cutReply, answers: (it) => answers(request, it), summarise: describeReply },
+    reply: {
+      cut: cutReply,
+      answers: (it) => answers(request, it),
+      summarise: describeReply,
+      refuses: ({ kind }) => kind === 'refused',
+    },
   });
   if (reply.kind === 'refused') throw refusalOf(reply.error);
   return reply.kind === 'data' ? [reply.word] : [];
