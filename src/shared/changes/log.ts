@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { Raw } from '../devices/rules';
 import type { ChangeKind, Outcome, Storage } from './plan';
 
@@ -19,9 +20,23 @@ export interface LogEntry {
   readonly oldRaw: Raw | null;
   readonly newText: string;
   readonly newRaw: Raw | null;
+  /** What one count of `oldRaw` meant, so that a revert can tell if that has changed since. */
+  readonly scale: string | null;
   /** `unknown` also where Loopdesk stopped between sending and verifying. */
   readonly outcome: Outcome;
   readonly reason: string | null;
   /** `lost`: the device was found without it before a store. */
   readonly storage: Storage | 'lost';
 }
+
+export const logQuerySchema = z.object({
+  text: z.string().max(200).optional(),
+  deviceId: z.string().max(64).optional(),
+  planId: z.string().max(64).optional(),
+  from: z.number().optional(),
+  to: z.number().optional(),
+  /** For the next page: the id of the last entry of this one. */
+  beforeId: z.int().optional(),
+  limit: z.int().min(1).max(5000).default(200),
+});
+export type LogQuery = z.infer<typeof logQuerySchema>;

@@ -2,7 +2,16 @@ import type { Consequence } from '../devices/parameter';
 import type { ErrorReport } from '../errors';
 import type { Reading } from '../values/reading';
 
-export type ChangeKind = 'edit' | 'command' | 'store' | 'restore' | 'revert' | 'program' | 'recipe';
+export const CHANGE_KINDS = [
+  'edit',
+  'command',
+  'store',
+  'restore',
+  'revert',
+  'program',
+  'recipe',
+] as const;
+export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 export interface PlanRow {
   readonly key: string;
@@ -63,16 +72,18 @@ export interface RowResult {
   readonly readBack?: Reading;
 }
 
-export type Storage =
-  /** In RAM until the user confirms a store. */
-  | 'not-stored'
-  | 'stored'
-  /** The memory mode keeps some or all of it in RAM only. */
-  | 'lost-at-power-off'
-  /** The manual does not say what a power cycle does. */
-  | 'not-stated'
-  /** Nothing was written that could be kept. */
-  | 'nothing';
+export const STORAGES = [
+  // In RAM until the user confirms a store.
+  'not-stored',
+  'stored',
+  // The memory mode keeps some or all of it in RAM only.
+  'lost-at-power-off',
+  // The manual does not say what a power cycle does.
+  'not-stated',
+  // Nothing was written that could be kept.
+  'nothing',
+] as const;
+export type Storage = (typeof STORAGES)[number];
 
 export interface ChangeResult {
   readonly planId: string;

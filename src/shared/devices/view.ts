@@ -48,6 +48,14 @@ export class ModelView {
     throw invalid(`The ${model} has no parameter "${name}". "loopdesk describe ${id}" lists them.`);
   }
 
+  /** As `parameter`, for one that is to be read. */
+  readable(name: string): Parameter {
+    const parameter = this.parameter(name);
+    if (isReadable(parameter)) return parameter;
+    const instead = parameter.shownBy ? ` Its value shows in "${parameter.shownBy}".` : '';
+    throw invalid(`${parameter.name} (${name}) is write-only.${instead}`);
+  }
+
   /** The parameters at a location, those that need no window first. */
   at(location: string): Parameter[] {
     const exact = this.parameters.filter((parameter) => parameter.location === location);

@@ -8,6 +8,7 @@ import type {
 } from '../devices/parameter';
 import type { Raw } from '../devices/rules';
 import type { ModelView } from '../devices/view';
+import { formatCounts } from './decimal';
 import type { Sample, Samples } from './reading';
 import { resolve, resolveNumber } from './resolve';
 
@@ -101,4 +102,10 @@ export function unitOf(format: Format): string {
   if (format.kind !== 'time') return '';
   if (format.coding === null) return 'counts';
   return format.coding.unit === 'tenths-of-hour' ? 'h' : format.coding.unit;
+}
+
+/** What one count means, as text to compare: "0.1 °C", "h:mm". A raw value keeps its meaning only under the same scale. */
+export function scaleOf(format: Format): string {
+  if (format.kind !== 'number' || format.decimals === null) return unitOf(format);
+  return `${formatCounts(1, format.decimals)} ${format.unit}`.trim();
 }

@@ -135,7 +135,9 @@ function parseFlags(format: FlagsParameter, text: string): number {
   }, 0);
 }
 
-function parseUnchecked(format: Format, text: string): Raw {
+/** As `parseValue`, but without the check of the range. */
+export function parseUnchecked(format: Format, typed: string): Raw {
+  const text = plainText(typed);
   switch (format.kind) {
     case 'number':
       return codeOf(format.special, text) ?? parseCounts(format, text, format.decimals);
@@ -162,5 +164,5 @@ export function checkRaw(format: Format, raw: Raw): Raw {
 
 /** What a user typed, in engineering units, as the exact raw value. Never rounds. */
 export function parseValue(format: Format, typed: string): Raw {
-  return checkRaw(format, parseUnchecked(format, plainText(typed)));
+  return checkRaw(format, parseUnchecked(format, typed));
 }

@@ -1,0 +1,114 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { invalid, LoopdeskError } from '@shared/errors';
+import { errorCode, fileFault, writeDataFile, type UserFile } from './files';
+import { decodeText } from './text';
+
+/** A kind of JSON file. Each has `format` and `version` at its top. */
+export interface DocumentFormat<T> {
+  /** "loopdesk.site". */
+  readonly format: string;
+  readonly version: number;
+  /** "site file". */
+  readonly what: string;
+  /** For everything but `format` and `version`. */
+  readonly schema: z.ZodType<T>;
+}
+
+const headerSchema = z.looseObject({ format: z.string(), version: z.int().min(1) });
+
+/** The first few things wrong, each with the place where it stands. */
+export function describeIssues(error: z.ZodError): string {
+  const shown = error.issues
+    .slice(0, 5)
+    .map(({ path, message }) => (path.length ? `${z.core.toDotPath(path)}: ${message}` : message));
+  const more = error.issues.length - shown.length;
+  return shown.join('; ') + (more > 0 ? `; and ${more} more` : '');
+}
+
+function parseJson({ name, bytes }: UserFile, what: string): unknown {
+  const { text } = decodeText(bytes);
+  if (text.trim() === '') throw invalid(`${name} is empty.`);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw invalid(`${name} is damaged, or is not a ${what}: ${fileFault(error)}.`);
+  }
+}
+
+export function parseDocument<T>(file: UserFile, kind: DocumentFormat<T>): T {
+  const header = headerSchema.safeParse(parseJson(file, kind.what));
+  if (!header.success) {
+    throw invalid(
+      `${file.name} is not a ${kind.what}: it needs "format": "${kind.format}" and a whole "version".`,
+    );
+  }
+  const { format, version, ...content } = header.data;
+  if (format !== kind.format) {
+    throw invalid(
+      `${file.name} is not a ${kind.what}: its format is "${format}", not "${kind.format}".`,
+    );
+  }
+  if (version > kind.version) {
+    throw invalid(
+      `${file.name} is from a newer Loopdesk (version ${version} of the format; this one reads ${kind.version}). Update Loopdesk to open it.`,
+    );
+  }
+  const parsed = kind.schema.safeParse(content);
+  if (parsed.success) return parsed.data;
+  throw invalid(`${file.name} is not a valid ${kind.what}: ${describeIssues(parsed.error)}.`);
+}
+
+function layOut(value: unknown, depth: number, indent: string): string {
+  if (depth === 0 || typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const lines = Array.isArray(value)
+    ? value.map((item) => layOut(item ?? null, depth - 1, inner))
+    : Object.entries(value)
+        .filter(([, item]) => item !== undefined)
+        .map(([key, item]) => `${JSON.stringify(key)}: ${layOut(item, depth - 1, inner)}`);
+  const [open, close] = Array.isArray(value) ? '[]' : '{}';
+  return lines.length
+    ? `${open}\n${inner}${lines.join(`,\n${inner}`)}\n${indent}${close}`
+    : `${open}${close}`;
+}
+
+/** What lies deeper than `depth` stays on one line, so that files compare well line by line. */
+export function documentText<T extends object>(
+  { format, version }: DocumentFormat<T>,
+  content: T,
+  depth = 2,
+): string {
+  return `${layOut({ format, version, ...content }, depth, '')}\n`;
+}
+
+/** A document in the data folder. One that cannot be read is never overwritten. */
+export class DocumentFile<T extends object> {
+  constructor(
+    readonly path: string,
+    private readonly kind: DocumentFormat<T>,
+    private readonly depth?: number,
+  ) {}
+
+  /** `undefined` if there is none yet. */
+  load(): T | undefined {
+    try {
+      return parseDocument({ name: this.path, bytes: readFileSync(this.path) }, this.kind);
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT') return undefined;
+      const cause =
+        error instanceof LoopdeskError
+          ? error.message
+          : `Cannot read ${this.path}: ${fileFault(error)}.`;
+      throw new LoopdeskError(
+        'storage',
+        `${cause} It is left untouched: mend it or move it away, then restart Loopdesk.`,
+      );
+    }
+  }
+
+  save(content: T): void {
+    this.load();
+    writeDataFile(this.path, documentText(this.kind, content, this.depth));
+  }
+}

@@ -1,0 +1,70 @@
+import { createReadStream, mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import writeFileAtomic from 'write-file-atomic';
+import { MOST_FILE_BYTES, type OpenedFile } from '@shared/api/define';
+import { invalid, LoopdeskError, reportOf } from '@shared/errors';
+
+/** A file that a user brought, from a path or from a window. */
+export interface UserFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EBUSY: 'another program has it open',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
+/** Why a file operation failed, as the end of a sentence. */
+export function fileFault(error: unknown): string {
+  return CAUSES[errorCode(error) ?? ''] ?? reportOf(error).message;
+}
+
+export async function readUserFile(path: string): Promise<UserFile> {
+  // Reading stops one byte past the limit, which also covers pipes, whose size is not known.
+  const bytes = await buffer(createReadStream(path, { end: MOST_FILE_BYTES })).catch(
+    (error: unknown) => {
+      throw invalid(`Cannot read ${path}: ${fileFault(error)}.`);
+    },
+  );
+  return withinLimit({ name: path, bytes });
+}
+
+export function fromOpenedFile({ name, base64 }: OpenedFile): UserFile {
+  return withinLimit({ name, bytes: Buffer.from(base64, 'base64') });
+}
+
+function withinLimit(file: UserFile): UserFile {
+  if (file.bytes.length <= MOST_FILE_BYTES) return file;
+  throw invalid(
+    `${file.name} is larger than ${MOST_FILE_BYTES / 2 ** 20} MB, the most that Loopdesk opens.`,
+  );
+}
+
+/** Writes to a path that the user named. The file is whole or unchanged, whenever we stop. */
+export async function writeUserFile(path: string, content: string | Uint8Array): Promise<void> {
+  await writeFileAtomic(path, Buffer.from(content)).catch((error: unknown) => {
+    throw invalid(`Cannot write ${path}: ${fileFault(error)}.`);
+  });
+}
+
+/** Writes inside the data folder. The file is whole or unchanged, whenever we stop. */
+export function writeDataFile(path: string, content: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, content);
+  } catch (error) {
+    throw new LoopdeskError('storage', `Cannot write ${path}: ${fileFault(error)}.`);
+  }
+}
