@@ -1,0 +1,30 @@
+import type { DeviceStatus } from '@shared/site/status';
+import type { Services } from './services';
+
+const BATCH_MS = 100;
+
+/** Tells the windows what the core services do. */
+export function announce(services: Services): void {
+  const { changes, events, jobs, logger, polling, problems, site, unstored } = services;
+  site.changed.on((payload) => events.emit({ name: 'site.changed', payload }));
+  problems.changed.on((payload) => events.emit({ name: 'app.problems', payload }));
+  jobs.progressed.on((payload) => events.emit({ name: 'jobs.progress', payload }));
+  unstored.changed.on((payload) => events.emit({ name: 'devices.unstored', payload }));
+  changes.applied.on(({ proposal, result }) => {
+    logger.info(
+      `${proposal.title}, ${proposal.session.device.name}: ${result.failure?.message ?? 'done'}`,
+    );
+    events.emit({ name: 'changes.applied', payload: result });
+    polling.pollNow(result.deviceId);
+  });
+
+  const states = new Map<string, string>();
+  const batch: DeviceStatus[] = [];
+  const flush = (): void => events.emit({ name: 'devices.polled', payload: batch.splice(0) });
+  polling.polled.on((status) => {
+    const { deviceId, state, message = '' } = status;
+    if (states.get(deviceId) !== state) logger.info(`${deviceId}: ${state} ${message}`.trim());
+    states.set(deviceId, state);
+    if (events.hasListeners && batch.push(status) === 1) setTimeout(flush, BATCH_MS).unref();
+  });
+}

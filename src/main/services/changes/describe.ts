@@ -1,0 +1,74 @@
+import { STORAGE_TEXTS, type PlanRow } from '@shared/changes/plan';
+import type { Consequence } from '@shared/devices/parameter';
+import type { ModelView } from '@shared/devices/view';
+import { decodeRaw } from '@shared/values/decode';
+import { layered, type Sample, type Samples } from '@shared/values/reading';
+import { overallStorage, storageOf } from './retention';
+import type { Step } from './wanted';
+import { modeToEnter } from './write-mode';
+
+const warning = (text: string): Consequence => ({ severity: 'warning', text });
+
+export function rowOf({ parameter, raw, format, from, ifReset, wanted }: Step): PlanRow {
+  const to = decodeRaw(format, raw);
+  const consequences: Consequence[] = (parameter.consequences ?? [])
+    .filter((consequence) => consequence.to?.includes(raw) ?? true)
+    .map(({ severity, text }) => ({ severity, text }));
+  if (to.unscaled) {
+    consequences.push(
+      warning(
+        'The scale of this value is not known, so it is written as raw counts, with no decimal point.',
+      ),
+    );
+  }
+  if (parameter.inferred)
+    consequences.push({ severity: 'info', text: `Inferred: ${parameter.inferred}` });
+  const { key, name, group, location } = parameter;
+  return {
+    key,
+    name,
+    group,
+    location,
+    from,
+    to,
+    consequences,
+    ticked: wanted.ticked ?? true,
+    ifReset,
+  };
+}
+
+/** What the user must know about the steps as a whole. */
+export function consequencesOf(
+  view: ModelView,
+  steps: readonly Step[],
+  present: Samples,
+): Consequence[] {
+  const consequences: Consequence[] = [];
+  const mode = modeToEnter(view, steps, present);
+  if (mode) consequences.push(mode.consequence);
+  if (mode && steps.some(({ wanted }) => wanted.command?.key === 'store')) {
+    consequences.push(
+      warning(
+        `The store happens in ${mode.name}, so the device will also start in it after a power cycle.`,
+      ),
+    );
+  }
+  const written = new Map<string, Sample>();
+  const storage = overallStorage(
+    steps.map(({ parameter, raw }) => {
+      written.set(parameter.key, { raw });
+      return storageOf(view, parameter, layered(written, present));
+    }),
+  );
+  if (storage === 'not-stored') {
+    consequences.push({
+      severity: 'info',
+      text: 'This goes to RAM, and is lost at power-off unless you store it (STR) afterwards.',
+    });
+  } else if (storage === 'lost-at-power-off') {
+    const remedy =
+      view.model.memory.kind === 'mode' ? ' To keep it, set the memory mode to EEPROM.' : '';
+    consequences.push(warning(`${STORAGE_TEXTS[storage]}${remedy}`));
+  }
+  return consequences;
+}

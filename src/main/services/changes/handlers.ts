@@ -1,0 +1,33 @@
+import type { changeCalls } from '@shared/api/changes';
+import type { Handlers } from '../handlers';
+import type { Services } from '../services';
+import { parameterValues } from './parameter-values';
+import { readPresent } from './planner';
+
+export function changeHandlers({
+  changes,
+  devices,
+  jobs,
+  plans,
+  unstored,
+}: Services): Handlers<typeof changeCalls> {
+  return {
+    'parameters.read': ({ deviceId, keys, jobId }) =>
+      jobs.run(jobId, async ({ signal }) => {
+        const session = devices.session(deviceId);
+        return parameterValues(
+          session.view,
+          keys,
+          await readPresent(session, keys, { priority: 'user', signal }),
+        );
+      }),
+    'changes.check': ({ deviceId, edits }) => plans.check(devices.session(deviceId), edits),
+    'changes.planEdits': ({ deviceId, edits }) => plans.planEdits(devices.session(deviceId), edits),
+    'changes.planCommand': ({ deviceId, command, argument }) =>
+      plans.planCommand(devices.session(deviceId), command, argument),
+    'changes.confirm': ({ planId, keys, jobId }) =>
+      jobs.run(jobId, (job) => changes.confirm(planId, { keys, job })),
+    'changes.discard': ({ planId }) => changes.discard(planId),
+    'changes.dismissLost': ({ deviceId }) => unstored.dismissLost(deviceId, 'all'),
+  };
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { DeviceDraft, SiteDevice } from '@shared/site/site';
+import { checkedDraft, type SiteStore } from '../site/site-store';
+import type { PortLease, Ports } from './ports';
+import { DeviceSession } from './session';
+
+interface OpenDevice {
+  readonly session: DeviceSession;
+  readonly lease: PortLease;
+}
+
+/** The session of each device, opened when it is first needed. */
+export class Devices {
+  private readonly ofSite = new Map<string, OpenDevice>();
+  private readonly attached = new Map<string, OpenDevice>();
+
+  constructor(
+    private readonly store: SiteStore,
+    private readonly ports: Ports,
+  ) {
+    store.changed.on(() => this.followSite());
+  }
+
+  /** A device whose settings were edited gets a new session. */
+  session(deviceId: string): DeviceSession {
+    const known = this.attached.get(deviceId) ?? this.ofSite.get(deviceId);
+    if (known) return known.session;
+    const opened = this.open(this.store.device(deviceId));
+    this.ofSite.set(deviceId, opened);
+    return opened.session;
+  }
+
+  /** Opens a device that a command line names, without adding it to the site. */
+  attach(draft: DeviceDraft, echo?: boolean): DeviceSession {
+    const opened = this.open(this.asDevice(draft), echo);
+    this.attached.set(opened.session.device.id, opened);
+    return opened.session;
+  }
+
+  /** Talks to a device for a moment, then lets go of its port. */
+  async visit<T>(
+    draft: DeviceDraft,
+    echo: boolean | undefined,
+    work: (session: DeviceSession) => Promise<T>,
+  ): Promise<T> {
+    const { session, lease } = this.open(this.asDevice(draft), echo);
+    try {
+      return await work(session);
+    } finally {
+      await lease.release();
+    }
+  }
+
+  /** The other devices that we know of on this one's port. */
+  neighbours({ id, port }: SiteDevice): SiteDevice[] {
+    return this.store.site.devices.filter((other) => other.port === port && other.id !== id);
+  }
+
+  private asDevice(draft: DeviceDraft): SiteDevice {
+    const checked = checkedDraft(draft);
+    return { ...checked, id: this.store.idFor(checked) };
+  }
+
+  private open(device: SiteDevice, echo?: boolean): OpenDevice {
+    const port = this.store.port(device.port);
+    const lease = this.ports.lease({ ...port, echo: echo ?? port.echo });
+    return { session: new DeviceSession(device, lease.bus), lease };
+  }
+
+  private followSite(): void {
+    for (const [id, { session, lease }] of [...this.ofSite]) {
+      const device = this.store.site.devices.find((candidate) => candidate.id === id);
+      if (device) lease.bus.echo = this.store.port(session.device.port).echo;
+      if (isDeepStrictEqual(device, session.device)) continue;
+      // The new lease comes first, so that an edit does not close and reopen the port.
+      if (device) this.ofSite.set(id, this.open(device));
+      else this.ofSite.delete(id);
+      void lease.release();
+    }
+  }
+}

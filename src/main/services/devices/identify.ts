@@ -1,0 +1,70 @@
+import type { CallOptions, Driver } from '@main/drivers/driver';
+import type { Link } from '@shared/devices/line';
+import { describeLink } from '@shared/devices/link';
+import { hexAddress, type Parameter } from '@shared/devices/parameter';
+import type { ModelView } from '@shared/devices/view';
+import { isError, LoopdeskError } from '@shared/errors';
+import { rawOf } from '@shared/values/reading';
+
+export interface Identification {
+  /** What the device calls itself, where it says. */
+  readonly name: string | null;
+  /** The model should give its name, and this device did not. */
+  readonly doubtful: boolean;
+}
+
+/** The word where siblings hold the start of their names. */
+function siblingName(address: number): Parameter {
+  const location = hexAddress(address);
+  return {
+    key: location,
+    name: 'Model',
+    group: '',
+    location,
+    access: 'r',
+    kind: 'text',
+    maxLength: 2,
+    words: 1,
+  };
+}
+
+async function readName(
+  driver: Driver,
+  parameter: Parameter,
+  options: CallOptions,
+): Promise<string> {
+  try {
+    const raw = rawOf((await driver.read([parameter], options)).get(parameter.key));
+    return typeof raw === 'string' && /^[ -~]+$/.test(raw) ? raw.trim() : '';
+  } catch (error) {
+    if (isError(error, 'refused')) return '';
+    throw error;
+  }
+}
+
+/** Sibling models answer the same addresses with other meanings, so a wrong model must not pass. */
+export async function identify(
+  view: ModelView,
+  link: Link,
+  driver: Driver,
+  options: CallOptions,
+): Promise<Identification> {
+  const { identity, name: model } = view.model;
+  const wrongDevice = (name: string): LoopdeskError =>
+    new LoopdeskError(
+      'wrong-device',
+      `The device at ${describeLink(link)} calls itself "${name}", so it is no ${model}. Check the model and the address.`,
+    );
+  if ('key' in identity) {
+    const parameter = view.find(identity.key);
+    if (!parameter) return { name: null, doubtful: false };
+    const name = await readName(driver, parameter, options);
+    if (name && !new RegExp(identity.pattern).test(name)) throw wrongDevice(name);
+    return { name: name || null, doubtful: !name };
+  }
+  if (identity.refuses !== undefined && view.protocol === 'shimaden') {
+    const name = await readName(driver, siblingName(identity.refuses), options);
+    if (name) throw wrongDevice(`${name}…`);
+  }
+  return { name: null, doubtful: false };
+}

@@ -1,0 +1,137 @@
+import { replyTimeoutMs } from '@shared/devices/link';
+import { reportOf, type ErrorKind } from '@shared/errors';
+import type { DeviceState, DeviceStatus } from '@shared/site/status';
+import { faultReading, type Fault } from '@shared/values/reading';
+import type { DeviceSession } from '../devices/session';
+
+export interface PollerTerms {
+  keys(): readonly string[];
+  /** The longest that a silent device waits between probes, given what the last one cost. */
+  longestRestMs(probeMs: number): number;
+  report(status: DeviceStatus): void;
+}
+
+const FIRST_REST_MS = 1000;
+
+const STATES: Partial<Record<ErrorKind, DeviceState>> = {
+  port: 'port-down',
+  'wrong-device': 'wrong-device',
+};
+
+/** Polls one device at its rate. It only reads, never catches up, and probes a silent device rarely. */
+export class DevicePoller {
+  status: DeviceStatus;
+  private timer: NodeJS.Timeout | undefined;
+  private inFlight: AbortController | undefined;
+  private failures = 0;
+  private holds = 0;
+  private pollAgain = false;
+  private readonly stopListening: () => void;
+
+  constructor(
+    readonly session: DeviceSession,
+    private readonly terms: PollerTerms,
+  ) {
+    this.status = {
+      deviceId: session.device.id,
+      state: 'connecting',
+      time: Date.now(),
+      values: {},
+    };
+    this.stopListening = session.answered.on(() => {
+      if (this.failures > 0 && !this.inFlight) this.pollNow();
+    });
+    this.schedule(performance.now());
+  }
+
+  pollNow(): void {
+    if (this.inFlight) this.pollAgain = true;
+    else this.schedule(performance.now());
+  }
+
+  /** Polling rests until every hold is released. */
+  hold(reason: string): () => void {
+    this.halt();
+    this.publishFault('paused', 'stale', reason);
+    let released = false;
+    return () => {
+      if (released) return;
+      released = true;
+      this.holds -= 1;
+      this.pollNow();
+    };
+  }
+
+  stop(): void {
+    this.halt();
+    this.stopListening();
+  }
+
+  private halt(): void {
+    this.holds += 1;
+    clearTimeout(this.timer);
+    this.inFlight?.abort();
+  }
+
+  private schedule(dueAt: number): void {
+    clearTimeout(this.timer);
+    if (this.holds > 0) return;
+    this.timer = setTimeout(() => void this.run(dueAt), dueAt - performance.now());
+  }
+
+  private async run(firstDueAt: number): Promise<void> {
+    const { pollMs } = this.session.device;
+    const { signal } = (this.inFlight = new AbortController());
+    this.pollAgain = false;
+    let restMs = await this.poll(signal);
+    // With no rate set, the next request joins the queue at once: a timer would cost wire time.
+    while (pollMs === 0 && restMs === 0 && !signal.aborted) restMs = await this.poll(signal);
+    this.inFlight = undefined;
+    const now = performance.now();
+    this.schedule(this.pollAgain ? now : Math.max(firstDueAt + pollMs, now + restMs));
+  }
+
+  /** Returns how long to rest afterwards. */
+  private async poll(signal: AbortSignal): Promise<number> {
+    const retries = this.failures > 0 ? 0 : 1;
+    try {
+      const values = await this.session.read(this.terms.keys(), {
+        priority: 'poll',
+        signal,
+        retries,
+      });
+      if (signal.aborted) return 0;
+      const time = Date.now();
+      this.failures = 0;
+      this.publish({
+        deviceId: this.status.deviceId,
+        state: 'online',
+        time,
+        answeredAt: time,
+        values,
+      });
+      return 0;
+    } catch (error) {
+      if (signal.aborted) return 0;
+      const { kind, message } = reportOf(error);
+      this.publishFault(STATES[kind] ?? 'no-reply', 'no-reply', message);
+      this.failures = kind === 'port' ? 1 : this.failures + 1;
+      const probeMs = replyTimeoutMs(this.session.view.model, this.session.device.link);
+      const longest = Math.max(FIRST_REST_MS, this.terms.longestRestMs(probeMs));
+      return Math.min(FIRST_REST_MS * 4 ** (this.failures - 1), longest);
+    }
+  }
+
+  private publishFault(state: DeviceState, fault: Fault, message: string): void {
+    const { deviceId, answeredAt, values: last } = this.status;
+    const values = Object.fromEntries(
+      this.terms.keys().map((key) => [key, faultReading(fault, last[key]?.unit)]),
+    );
+    this.publish({ deviceId, state, message, time: Date.now(), answeredAt, values });
+  }
+
+  private publish(status: DeviceStatus): void {
+    this.status = status;
+    this.terms.report(status);
+  }
+}

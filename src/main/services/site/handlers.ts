@@ -1,0 +1,67 @@
+import { listPorts } from '@main/bus/transports/list-ports';
+import type { siteCalls } from '@shared/api/site';
+import { invalid } from '@shared/errors';
+import { isSimulated, type SitePort } from '@shared/site/site';
+import type { Handlers } from '../handlers';
+import type { Services } from '../services';
+
+export function siteHandlers(services: Services): Handlers<typeof siteCalls> {
+  const { dataFolder, demo, devices, polling, problems, site: store, unstored, version } = services;
+
+  async function portAt(path: string, echo?: boolean): Promise<SitePort> {
+    const port = store.port(path);
+    const isLocal = !isSimulated(path) && !path.startsWith('tcp://');
+    const listed = isLocal ? (await listPorts()).find((one) => one.path === path) : undefined;
+    return {
+      ...port,
+      echo: echo ?? port.echo,
+      serialNumber: listed?.serialNumber ?? port.serialNumber,
+    };
+  }
+
+  return {
+    'app.snapshot': () => ({
+      version,
+      dataFolder,
+      site: store.site,
+      statuses: polling.statuses,
+      unstored: unstored.all,
+      problems: problems.all,
+    }),
+    'ports.list': () => listPorts(),
+    'ports.update': (port) => store.updatePort(port),
+    'ports.remove': ({ path }) => store.replacePorts((other) => other === path),
+    'devices.test': ({ device, echo }) =>
+      devices.visit(device, echo, async (session) => {
+        const options = { priority: 'user', retries: 1 } as const;
+        const keys = session.view.model.overview.values
+          .map(({ key }) => key)
+          .filter((key) => session.view.canRead(key));
+        const values = await session.read(
+          keys.length > 0 ? keys : session.view.overviewKeys.slice(0, 1),
+          options,
+        );
+        return { identity: (await session.identify(options)).name, values };
+      }),
+    'devices.add': async ({ device, echo }) =>
+      store.addDevice(device, await portAt(device.port, echo)),
+    'devices.update': async ({ deviceId, device }) =>
+      store.updateDevice(deviceId, device, await portAt(device.port)),
+    'devices.remove': ({ deviceId }) => store.removeDevice(deviceId),
+    'demo.start': () => {
+      const present = new Set(store.site.devices.map(({ id }) => id));
+      if (!demo.site.devices.every(({ id }) => present.has(id)))
+        store.replacePorts(isSimulated, demo.site);
+      return store.site;
+    },
+    'demo.stop': () => store.replacePorts(isSimulated),
+    'demo.powerCycle': ({ deviceId }) => {
+      const { port, link, name } = store.device(deviceId);
+      if (!isSimulated(port))
+        throw invalid(
+          `${name} is a real device. Only a simulated one can be switched off from here.`,
+        );
+      demo.powerCycle(port, link);
+    },
+  };
+}
