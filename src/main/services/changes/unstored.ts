@@ -57,8 +57,8 @@ export class Unstored {
   }
 
   /**
-   * A power cycle takes all unstored values at once, so one tells for all: it is back at the value
-   * that it had before its first unstored write.
+   * Marks as lost each value that is back at what it was before its first unstored write. A power
+   * cycle takes the oldest write too, so a poll looks at that one alone until it is gone.
    */
   async findLost(
     session: DeviceSession,
@@ -68,27 +68,27 @@ export class Unstored {
     const { id } = session.device;
     if (priority !== 'poll') this.entries = undefined;
     const waiting = this.entriesOf(id, 'not-stored');
-    const witness = waiting.findLast((entry, index) => {
-      const isLatest = !waiting.slice(index + 1).some(({ key }) => key === entry.key);
-      return (
-        isLatest &&
-        entry.outcome === 'verified' &&
-        entry.newRaw !== this.storedRaw(waiting, entry.key)
-      );
+    const telling = [...Map.groupBy(waiting, ({ key }) => key)].flatMap(([key, writes]) => {
+      const [first, last] = [writes[0], writes.at(-1)];
+      return first && last && first.oldRaw !== last.newRaw
+        ? [{ key, storedRaw: first.oldRaw, last, writes }]
+        : [];
     });
-    if (!witness) return;
-    const raw = rawOf((await session.sample([witness.key], { priority })).get(witness.key));
+    const lostAmong = async (values: typeof telling): Promise<LogEntry[]> => {
+      const samples = await session.sample(
+        values.map(({ key }) => key),
+        { priority },
+      );
+      return values.flatMap(({ key, storedRaw, writes }) =>
+        rawOf(samples.get(key)) === storedRaw ? writes : [],
+      );
+    };
+    const oldest = telling.toSorted((a, b) => a.last.id - b.last.id).slice(0, 1);
+    if (priority === 'poll' && (await lostAmong(oldest)).length === 0) return;
+    const lost = await lostAmong(telling);
     const isOutdated =
       isDisturbed() || this.entriesOf(id, 'not-stored').at(-1)?.id !== waiting.at(-1)?.id;
-    if (isOutdated || raw !== this.storedRaw(waiting, witness.key)) return;
-    // What was written after the witness may also be after the power cycle, so each is looked at.
-    const samples = await session.sample(
-      waiting.map(({ key }) => key),
-      { priority },
-    );
-    const latest = new Map(waiting.map(({ key, newRaw }) => [key, newRaw]));
-    const lost = waiting.filter(({ key }) => rawOf(samples.get(key)) !== latest.get(key));
-    if (!isDisturbed()) this.mark(id, lost, 'lost');
+    if (lost.length > 0 && !isOutdated) this.mark(id, lost, 'lost');
   }
 
   /** What to say in the confirmation of a store. */
@@ -127,10 +127,6 @@ export class Unstored {
       .map(({ id }) => id);
     if (ids.length > 0) this.problems.attempt('change log', () => this.log.dismiss(ids));
     this.refresh(deviceId);
-  }
-
-  private storedRaw(waiting: readonly LogEntry[], key: string): LogEntry['oldRaw'] | undefined {
-    return waiting.find((entry) => entry.key === key)?.oldRaw;
   }
 
   private mark(deviceId: string, entries: readonly LogEntry[], storage: LogEntry['storage']): void {

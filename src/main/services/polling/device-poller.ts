@@ -76,7 +76,7 @@ export class DevicePoller {
   private schedule(dueAt: number): void {
     clearTimeout(this.timer);
     if (this.holds > 0) return;
-    this.timer = setTimeout(() => void this.run(dueAt), dueAt - performance.now());
+    this.timer = setTimeout(() => void this.run(dueAt), Math.max(0, dueAt - performance.now()));
   }
 
   private async run(firstDueAt: number): Promise<void> {

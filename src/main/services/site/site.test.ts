@@ -1,0 +1,68 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { MODELS } from '@shared/devices/catalogue';
+import { temporaryFolder, testApp } from '../../../../test/support/app';
+
+describe('the site', () => {
+  it('comes back after a restart', async () => {
+    const { device, restart } = await testApp([{ model: 'mac3', name: 'Kiln 窯' }]);
+    const { site } = await (await restart()).invoke('app.snapshot', {});
+    expect(site.devices).toMatchObject([{ id: device.id, name: 'Kiln 窯', model: 'mac3' }]);
+  });
+
+  it('refuses a second device at one address', async () => {
+    const { app, device } = await testApp([{ model: 'mac3', name: 'Kiln' }]);
+    await expect(app.invoke('devices.add', { device: device.session.device })).rejects.toThrow(
+      '"Kiln" already has',
+    );
+  });
+
+  it('tests a connection without adding the device', async () => {
+    const { app, device } = await testApp([{ model: 'mac3', options: { still: true } }]);
+    const draft = device.session.device;
+    await app.invoke('devices.remove', { deviceId: device.id });
+    expect(await app.invoke('devices.test', { device: draft })).toMatchObject({
+      identity: 'MAC3A0MC',
+      values: { pv: { value: 200 } },
+    });
+    const elsewhere = { ...draft, link: { ...draft.link, address: 9, timeoutMs: 20 } };
+    await expect(app.invoke('devices.test', { device: elsewhere })).rejects.toMatchObject({
+      kind: 'no-reply',
+    });
+    expect(app.services.site.site.devices).toEqual([]);
+  });
+
+  it.each([
+    ['{"format": "loopdesk.site", "version": 1, "ports": [', 'damaged'],
+    ['{"format": "loopdesk.site", "version": 99}', 'newer Loopdesk'],
+  ])('leaves a file that it cannot read untouched, and says why', async (content, reason) => {
+    const dataFolder = temporaryFolder();
+    writeFileSync(join(dataFolder, 'site.json'), content);
+    const { app } = await testApp([], { dataFolder });
+    expect((await app.invoke('app.snapshot', {})).problems).toEqual([
+      expect.stringContaining(reason),
+    ]);
+    await expect(app.invoke('demo.start', {})).rejects.toThrow(reason);
+    expect(readFileSync(join(dataFolder, 'site.json'), 'utf8')).toBe(content);
+  });
+
+  it('has every model online in the demo plant, and none after leaving it', async () => {
+    const { app } = await testApp([], { mode: 'site', demo: true });
+    const { site, polling } = app.services;
+    expect(new Set(site.site.devices.map(({ model }) => model))).toEqual(
+      new Set(MODELS.map(({ id }) => id)),
+    );
+    await expect.poll(() => polling.statuses.filter(({ state }) => state !== 'online')).toEqual([]);
+    await app.invoke('demo.stop', {});
+    expect(site.site).toEqual({ ports: [], devices: [] });
+  });
+
+  it('answers a malformed or unknown call with an error', async () => {
+    const { app } = await testApp([]);
+    expect(await app.call('toString', {})).toMatchObject({ error: { kind: 'invalid' } });
+    expect(await app.call('devices.remove', { deviceId: '../x' })).toMatchObject({
+      error: { message: expect.stringContaining('deviceId') },
+    });
+  });
+});
