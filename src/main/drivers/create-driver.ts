@@ -7,6 +7,9 @@ import { shimadenAccess } from './words/shimaden-access';
 import { shinkoAccess } from './words/shinko-access';
 import { WordDriver } from './words/word-driver';
 import { TymkonDriver } from './tymkon/tymkon-driver';
+import { sd20Driver } from './sd20-driver';
+import { sr25Driver } from './sr25-driver';
+import { TtioDriver } from './ttio-driver';
 
 const DRIVERS: Partial<Record<ProtocolId, (context: DriverContext) => Driver>> = {
   // Words
@@ -19,13 +22,16 @@ const DRIVERS: Partial<Record<ProtocolId, (context: DriverContext) => Driver>> =
   toho: createTohoDriver,
 
   // SD20
+  sd20: sd20Driver,
 
   // SR25
+  sr25: sr25Driver,
 
   // Tymkon
   tymkon: (context) => new TymkonDriver(context),
 
   // TanTime
+  ttio: (context) => new TtioDriver(context),
 };
 
 export function createDriver(context: DriverContext): Driver {

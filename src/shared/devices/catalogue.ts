@@ -12,6 +12,8 @@ import { TTM_P4W } from './toho/ttm-p4w';
 import { VS3, VS4 } from './vs/vs';
 import { TP30 } from './yoshinaga/tp30';
 import { tymkon } from './tymkon/tymkon';
+import { SD20 } from './shimaden/sd20';
+import { TT_10, TT_5 } from './tantime/timers';
 
 export const MODELS: readonly Model[] = [
   // Shimaden
@@ -19,6 +21,7 @@ export const MODELS: readonly Model[] = [
   FP93,
   SD24,
   EM70,
+  SD20,
 
   // Shimax
   MAC3,
@@ -41,6 +44,8 @@ export const MODELS: readonly Model[] = [
   tymkon,
 
   // TanTime
+  TT_5,
+  TT_10,
 ];
 
 export function modelById(id: string): Model {

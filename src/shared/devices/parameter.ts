@@ -90,7 +90,8 @@ interface Common {
 }
 
 export type ProtocolOverride = Partial<
-  Pick<Common, 'location' | 'field' | 'words' | 'access' | 'note' | 'inferred' | 'shownBy'>
+  Pick<Common, 'location' | 'field' | 'words' | 'access' | 'note' | 'inferred' | 'shownBy'> &
+    Pick<NumberParameter, 'decimals' | 'step' | 'writable'>
 >;
 
 interface Bounded {

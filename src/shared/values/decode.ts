@@ -62,5 +62,9 @@ export function readingOf(view: ModelView, parameter: Parameter, samples: Sample
       return faultReading('no-reply', '', input.reason);
     }
   }
-  return decodeRaw(format, meantRaw(view, parameter, sample.raw, samples));
+  // A point that the device printed outranks where the rules would put it.
+  const { decimals } = sample;
+  const shown =
+    format.kind === 'number' && decimals !== undefined ? { ...format, decimals } : format;
+  return decodeRaw(shown, meantRaw(view, parameter, sample.raw, samples));
 }

@@ -6,6 +6,9 @@ import { createShimadenResponder } from './shimaden-responder';
 import { createShinkoResponder } from './shinko-responder';
 import { createTohoResponder } from './toho-responder';
 import { tymkonResponder } from './tymkon';
+import { sd20Responder } from './sd20-responder';
+import { sr25Responder } from './sr25-responder';
+import { ttioResponder } from './ttio-responder';
 
 const RESPONDERS: Partial<Record<ProtocolId, (instrument: Instrument, link: Link) => Responder>> = {
   // Words
@@ -18,13 +21,16 @@ const RESPONDERS: Partial<Record<ProtocolId, (instrument: Instrument, link: Link
   toho: createTohoResponder,
 
   // SD20
+  sd20: sd20Responder,
 
   // SR25
+  sr25: sr25Responder,
 
   // Tymkon
   tymkon: tymkonResponder,
 
   // TanTime
+  ttio: ttioResponder,
 };
 
 export function createResponder(instrument: Instrument, link: Link): Responder {

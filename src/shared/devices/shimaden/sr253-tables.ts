@@ -51,7 +51,7 @@ function inputUnit(suffix = ''): Rule<string> {
   };
 }
 
-const SCALE: InputScale = {
+export const SCALE: InputScale = {
   decimals: { of: 'input.decimals' },
   unit: inputUnit(),
   // 6-6 (3): 50.000 does not fit a signed word.

@@ -12,6 +12,7 @@ import {
 import { pidInUse } from '../blocks/pid';
 import { BLOCK_CHECKS, FRAMINGS } from '../line';
 import type { Model } from '../model';
+import { SR253_LINE, withSr25Mode } from './sr253-sr25';
 import {
   DO_BITS,
   EVENT_BITS,
@@ -29,10 +30,17 @@ export const SR253: Model = {
     shimaden: {
       factory: { address: 1, baud: 1200, format: '7E1', bcc: 'add', framing: 'stx' },
       addresses: { min: 1, max: 99 },
-      bauds: [1200, 2400, 4800, 9600, 19200],
-      formats: ['7E1', '7E2', '7N1', '7N2', '8E1', '8E2', '8N1', '8N2'],
+      ...SR253_LINE,
       bccs: BLOCK_CHECKS,
       framings: FRAMINGS,
+    },
+    sr25: {
+      factory: { address: 1, baud: 1200, format: '7E1' },
+      // Screen 5-5A starts at 01, but SR253 manual 7-3 links with 00 too.
+      addresses: { min: 0, max: 99 },
+      ...SR253_LINE,
+      inferred:
+        "The figure of a read's reply is lost. It is taken to be STX, the command, a space, the values between commas, ETX and the check.",
     },
   },
   panelSetup:
@@ -70,7 +78,7 @@ export const SR253: Model = {
     manual: MANUAL,
     tuning: TUNING,
   },
-  parameters: SR253_PARAMETERS,
+  parameters: withSr25Mode(SR253_PARAMETERS),
   commands: [
     ...STANDBY_COMMANDS,
     ...TUNING_COMMANDS,

@@ -10,11 +10,14 @@ import { regulator } from './regulator';
 import { servo } from './servo';
 import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
 import { wideValues } from './wide-values';
+import { sd20 } from './sd20';
+import { sr25Views } from './sr25-views';
+import { timers } from './timers';
 
 /** What a model's firmware does beyond its declaration, by the model's id. */
 const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   // Controllers
-  sr253: [wideValues],
+  sr253: [wideValues, sr25Views],
   'ttm-000w': [tuningMode],
   'ttm-p4w': [runningPatternLock],
   vs3: [storeOnlyWhenStopped],
@@ -23,6 +26,10 @@ const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   // Tymkon
   tymkon: [tymkonUnit],
   // Timers
+  'tt-5': timers(5),
+  'tt-10': timers(10),
+  // Indicators
+  sd20: [peaks, sd20],
 };
 
 export function behavioursFor({ id }: Model): readonly BehaviourFactory[] {

@@ -1,7 +1,7 @@
 import type { Behaviour } from '../behaviour';
 import type { DeclaredInstrument } from '../declared-instrument';
 
-/** The SD24 keeps the highest and lowest PV since they were last reset. */
+/** An indicator keeps the highest and lowest PV since they were last reset. */
 export function peaks(instrument: DeclaredInstrument): Behaviour {
   const follow = (key: string, pick: (held: number, pv: number) => number): void => {
     if (!instrument.faultOf('pv'))
