@@ -1,0 +1,66 @@
+import {
+  hexAddress,
+  isReadable,
+  isWritable,
+  wordAddress,
+  type Parameter,
+} from '@shared/devices/parameter';
+import type { ModelView } from '@shared/devices/view';
+
+const IDENTIFICATION_OBJECT = /^2B:[\dA-F]{2}$/;
+
+export function addressesWords({ protocol }: ModelView): boolean {
+  return protocol === 'shimaden' || protocol === 'shinko' || protocol.startsWith('modbus');
+}
+
+function isWord(view: ModelView, { location }: Parameter): boolean {
+  return addressesWords(view) && !IDENTIFICATION_OBJECT.test(location);
+}
+
+function placesOf(view: ModelView, parameter: Parameter): string[] {
+  const { location, field, words = 1, window = [] } = parameter;
+  if (!isWord(view, parameter))
+    return [field === undefined ? location : `${location} field ${field}`];
+  const through = window.map((word) => ` with ${word.location}=${word.raw}`).join('');
+  return Array.from(
+    { length: words },
+    (_, index) => hexAddress(wordAddress(parameter) + index) + through,
+  );
+}
+
+/** A manual may give one place to two items. Then neither is written, and both say why. */
+function isExplained(parameter: Parameter): boolean {
+  return !isWritable(parameter) && parameter.note !== undefined;
+}
+
+function clash(a: Parameter, b: Parameter): boolean {
+  if (isExplained(a) && isExplained(b)) return false;
+  return (isReadable(a) && isReadable(b)) || (isWritable(a) && isWritable(b));
+}
+
+/** Every parameter must have a place of its own in the protocol. */
+export function* placeProblems(view: ModelView): Generator<string> {
+  const taken = new Map<string, Parameter[]>();
+  const reserved = new Set(
+    addressesWords(view) ? view.model.wordMap?.reserved?.map(hexAddress) : [],
+  );
+  if (addressesWords(view) && !view.model.wordMap) yield 'there is no word map';
+  for (const parameter of view.parameters) {
+    const { key, register, location, window = [] } = parameter;
+    if (isWord(view, parameter) && !/^[\dA-F]{4}$/.test(register ?? location)) {
+      yield `${key} has no address of four hex digits`;
+    }
+    for (const place of placesOf(view, parameter)) {
+      const others = taken.get(place) ?? [];
+      const rival = others.find((other) => clash(other, parameter));
+      if (rival) yield `${key} and ${rival.key} are both at ${place}`;
+      if (reserved.has(place)) yield `${key} is at ${place}, which is reserved`;
+      taken.set(place, [...others, parameter]);
+    }
+    for (const selector of window) {
+      if (!view.parameters.some((one) => one.location === selector.location && isWritable(one))) {
+        yield `${key} needs the selector ${selector.location}, which cannot be written`;
+      }
+    }
+  }
+}
