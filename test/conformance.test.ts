@@ -4,12 +4,12 @@ import { MODELS } from '@shared/devices/catalogue';
 import type { ProtocolId } from '@shared/devices/line';
 import { isReadable, isWritable, roleOf, type Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
-import { numbersBelow, PROTOCOL_VERSION, TYMKON, ZONE_MODE } from '@shared/devices/tymkon/facts';
 import { protocolsOf, viewOf } from '@shared/devices/view';
 import { readingOf } from '@shared/values/decode';
 import { fits } from '@shared/values/parse';
 import { rangeInputs, scaleInputs } from '@shared/values/resolve';
 import { describe, expect, it } from 'vitest';
+import { QUIRKS } from './support/conformance-quirks';
 import { conformanceRig, type Rig } from './support/conformance-rig';
 
 const MODBUS = {
@@ -39,32 +39,31 @@ const REFUSALS: Record<ProtocolId, Partial<Record<RefusalCause, RegExp>>> = {
     'wrong-state': /NAK 2/,
   },
   shinko: { 'out-of-range': /error 3/, 'read-only': /error 1/ },
-  sd20: { 'out-of-range': /./, 'not-fitted': /./, 'wrong-mode': /./ },
-  sr25: { 'out-of-range': /./, 'not-fitted': /./, 'wrong-mode': /./ },
+  sd20: { 'out-of-range': /ER 09/, 'not-fitted': /ER 12/, 'wrong-mode': /ER 11/ },
+  sr25: {
+    'out-of-range': /ER3/,
+    'not-fitted': /ER[23]/,
+    'wrong-mode': /ER2/,
+    'wrong-state': /ER[23]/,
+  },
   // Its driver refuses a value that does not fit its field before anything is sent.
-  tymkon: { 'wrong-state': /./ },
+  tymkon: { 'wrong-state': /gives no reason/ },
   // A timer console acknowledges what it drops.
   ttio: {},
 };
-
-/** Its replies derive some values from others, which its declaration does not say. */
-function makeTymkonCoherent({ instrument }: Rig) {
-  for (const zone of numbersBelow(TYMKON.zones)) {
-    instrument.show(`zone${zone}.mode`, ZONE_MODE.spike);
-    instrument.show(`zone${zone}.spike`, instrument.number(`zone${zone}.pv`));
-  }
-  if ('refused' in instrument.read('zone0.mode')) {
-    instrument.show('identity.firmware', String(PROTOCOL_VERSION.original));
-  }
-}
 
 const PAIRS = MODELS.flatMap((model) =>
   protocolsOf(model).map((protocol) => ({ id: model.id, model, protocol })),
 );
 
+it('covers at least the 33 pairs of model and protocol in the manuals', () => {
+  expect(PAIRS.length).toBeGreaterThanOrEqual(33);
+});
+
 describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
   const view = viewOf(model, protocol);
   const { parameters, writeMode } = view;
+  const quirks = QUIRKS[protocol];
   // What a window shows is compared under the keys of the parameters behind it.
   const own = parameters.filter((it) => roleOf(it) !== 'window');
   // The TTM-P4W gives two identifiers twice, and a read by either reaches the first item.
@@ -89,17 +88,19 @@ describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
         rig.instrument.show(parameter.key, rig.freshValue(parameter, index));
       }
     }
-    if (protocol === 'tymkon') makeTymkonCoherent(rig);
+    quirks?.reconcile?.(rig.instrument);
     // Values that follow others catch up.
     rig.instrument.advance(0);
   }
 
   /** A step that the present number of patterns leaves out cannot be selected. */
-  function memoryOf(rig: Rig) {
-    const isOutOfReach = ({ window, writable }: Parameter) =>
-      window && writable && !rig.instrument.holds(writable.when);
+  function memoryOf({ instrument, held }: Rig, wanted: Parameter[]) {
+    const isOutOfReach = (it: Parameter) =>
+      (it.window || quirks?.hidesWhileLocked?.(it)) &&
+      it.writable &&
+      !instrument.holds(it.writable.when);
     return Object.fromEntries(
-      readable.map((it) => [it.key, isOutOfReach(it) ? 'not-fitted' : rig.held(it)]),
+      wanted.map((it) => [it.key, isOutOfReach(it) ? 'not-fitted' : held(it)]),
     );
   }
 
@@ -107,13 +108,14 @@ describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
     const rig = await start();
     scramble(rig);
     const read = await rig.read();
-    expect(read).toMatchObject(memoryOf(rig));
+    expect(read).toMatchObject(memoryOf(rig, readable));
     expect(Object.values(read)).not.toContain(undefined);
   });
 
   it('writes everything that can be written, and reads it back', async () => {
     const rig = await start();
     const { instrument } = rig;
+    quirks?.reconcile?.(instrument);
     for (const [index, parameter] of writable.entries()) {
       const { key } = parameter;
       rig.allow(parameter);
@@ -121,9 +123,7 @@ describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
       const raw = rig.freshValue(parameter, index);
       instrument.writes.length = 0;
       await expect(rig.write(parameter, raw), `${key} = ${raw}`).resolves.toBeUndefined();
-      // A store carries no data, and a clock is sent without its punctuation.
-      const carried = ['store', 'control.clock'].includes(key) ? expect.anything() : raw;
-      expect(instrument.writes).toContainEqual({ key, raw: carried });
+      expect(instrument.writes).toContainEqual(quirks?.arrivesAs?.[key] ?? { key, raw });
       if (!isReadable(parameter)) continue;
       expect(await rig.read([parameter])).toEqual({ [key]: raw });
       instrument.write(key, before);
@@ -149,7 +149,7 @@ describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
       const rig = await start([option]);
       scramble(rig);
       const plain = readable.filter(({ window }) => !window);
-      const memory = Object.fromEntries(plain.map((it) => [it.key, rig.held(it)]));
+      const memory = memoryOf(rig, plain);
       expect(await rig.read(plain)).toEqual(memory);
       expect(await rig.read(plain)).toEqual(memory);
     });
