@@ -2,6 +2,7 @@ import type { CALLS } from '@shared/api/contract';
 import { announce } from './announce';
 import { changeHandlers } from './changes/handlers';
 import { watchUnstored } from './changes/watch-unstored';
+import { diagnosticsHandlers } from './diagnostics/handlers';
 import type { Handlers } from './handlers';
 import type { Services } from './services';
 import { siteHandlers } from './site/handlers';
@@ -19,6 +20,7 @@ export function startFeatures(services: Services): Features {
   return {
     handlers: {
       ...changeHandlers(services),
+      ...diagnosticsHandlers(services),
       ...siteHandlers(services),
       ...windowHandlers(services),
     },

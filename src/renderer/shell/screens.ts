@@ -1,5 +1,6 @@
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
+import { IconHelp } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
@@ -13,6 +14,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Editors
 
   // Loopdesk itself
+  { id: 'help', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },
 ];
 
 // prettier-ignore

@@ -1,12 +1,14 @@
 import type { z } from 'zod';
 import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
+import { diagnosticsCalls } from './diagnostics';
 import { jobCalls, type JobEvents } from './jobs';
 import { siteCalls, type SiteEvents } from './site';
 
 /** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
 export const CALLS = {
   ...changeCalls,
+  ...diagnosticsCalls,
   ...jobCalls,
   ...siteCalls,
 } satisfies Record<string, Call>;
