@@ -11,9 +11,19 @@ const PARTS: Record<string, UserConfig> = {
         // The command line runs this bundle on plain Node too.
         target: 'node24',
         rolldownOptions: {
-          input: { cli: 'src/main/hosts/cli/main.ts' },
+          input: { cli: 'src/main/hosts/cli/main.ts', desktop: 'src/main/hosts/electron/main.ts' },
           // One flat folder, so that every chunk finds the screens at ../renderer.
           output: { chunkFileNames: '[name]-[hash].js' },
+        },
+      },
+    },
+    preload: {
+      resolve,
+      build: {
+        rolldownOptions: {
+          input: 'src/main/hosts/electron/preload.ts',
+          // A sandboxed preload script cannot be an ES module.
+          output: { format: 'cjs', entryFileNames: 'preload.cjs' },
         },
       },
     },

@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Answer } from '@shared/api/bridge';
 import type { CallName, InputOf, OutputOf } from '@shared/api/contract';
-import { SOCKET_PATH, type SocketMessage } from '@shared/api/socket';
 import type { Running, Workbench } from '../../test/support/processes';
+import { callOverSocket } from '../../test/support/socket-call';
 
 /** `loopdesk serve` on a test's own data folder. It keeps its address over a restart. */
 export class ServedApp {
@@ -34,18 +33,7 @@ export class ServedApp {
   }
 
   /** Makes a call as a second window would, to set the scene without clicking through it. */
-  async call<N extends CallName>(name: N, input: InputOf<N>): Promise<OutputOf<N>> {
-    const { host, search } = new URL(this.url);
-    const socket = new WebSocket(`ws://${host}${SOCKET_PATH}${search}`);
-    const answer = await new Promise<Answer>((resolve, reject) => {
-      socket.onopen = () => socket.send(JSON.stringify({ id: 1, name, input }));
-      socket.onclose = () => reject(new Error(`No answer to ${name}.`));
-      socket.onmessage = ({ data }) => {
-        const message: SocketMessage = JSON.parse(data);
-        if ('answer' in message) resolve(message.answer);
-      };
-    }).finally(() => socket.close());
-    if ('error' in answer) throw new Error(answer.error.message);
-    return answer.value as OutputOf<N>;
+  call<N extends CallName>(name: N, input: InputOf<N>): Promise<OutputOf<N>> {
+    return callOverSocket(this.url, name, input);
   }
 }

@@ -1,9 +1,10 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { PtyPair } from './pty';
 import { requireTool } from './tools';
 
 export const LAUNCHER = fileURLToPath(new URL('../../bin/loopdesk.js', import.meta.url));
@@ -67,13 +68,14 @@ export interface Simulator {
 
 /** A string is split at its spaces; give a list where an argument may hold one. */
 export type Arguments = string | readonly string[];
-const listOf = (args: Arguments) => (typeof args === 'string' ? args.split(' ') : args);
+export const listOf = (args: Arguments) => (typeof args === 'string' ? args.split(' ') : args);
 
 /** A temporary folder and the processes of one test. Both vitest and Playwright use it. */
 export class Workbench {
   readonly folder = mkdtempSync(join(tmpdir(), 'loopdesk-'));
   readonly dataFolder = join(this.folder, 'data');
   private readonly started: Running[] = [];
+  private readonly cables: PtyPair[] = [];
 
   spawn(command: string, args: Arguments, env?: NodeJS.ProcessEnv): Running {
     const running = new Running(command, listOf(args), { LOOPDESK_DATA: this.dataFolder, ...env });
@@ -93,14 +95,12 @@ export class Workbench {
     return running.ended;
   }
 
-  /** Two pseudo-terminals joined like a cable. */
-  async cable(): Promise<{ near: string; far: string; socat: Running }> {
-    const near = join(this.folder, `near-${this.started.length}`);
-    const far = join(this.folder, `far-${this.started.length}`);
-    const ends = [near, far].map((path) => `pty,raw,echo=0,link=${path}`);
-    const socat = this.spawn(requireTool('socat'), ends);
-    await socat.until('pseudo-terminals', () => existsSync(near) && existsSync(far));
-    return { near, far, socat };
+  /** Two pseudo-terminals joined like a cable: `near` and `far`. */
+  async cable(): Promise<PtyPair> {
+    requireTool('socat');
+    const pair = await PtyPair.start();
+    this.cables.push(pair);
+    return pair;
   }
 
   /** Starts `loopdesk simulate`, and waits until it is ready. */
@@ -120,6 +120,7 @@ export class Workbench {
 
   async close(): Promise<void> {
     for (const running of this.started.toReversed()) await running.stop('SIGKILL');
+    for (const cable of this.cables) await cable.stop();
     rmSync(this.folder, { recursive: true, force: true });
   }
 }

@@ -1,0 +1,116 @@
+import { createInterface } from 'node:readline/promises';
+import type { Command } from 'commander';
+import type { ChangePlan, ChangeResult, PlanRow } from '@shared/changes/plan';
+import { invalid, LoopdeskError, reportOf, throwIfCancelled } from '@shared/errors';
+import type { ErrorReport } from '@shared/errors';
+import type { DeviceContext } from './context';
+import { deviceOptions, type DeviceOptions } from './device-options';
+import { EXIT, exitCodeOf } from './exit-codes';
+import { print, printJson, say, showStatus } from './output';
+import { aftermath, outcomesText, planText } from './plan-text';
+
+export interface ChangeOptions extends DeviceOptions {
+  readonly yes?: boolean;
+  readonly store?: boolean;
+}
+
+/** The options of a command that changes a device. */
+export function changeOptions(command: Command): Command {
+  return deviceOptions(command).option('-y, --yes', 'confirm the plan without being asked');
+}
+
+/** For changes that a model may keep in RAM only. */
+export function storeOption(command: Command): Command {
+  return command.option('--store', 'then store to EEPROM (STR), on models that need it');
+}
+
+/**
+ * Shows the plan, asks, applies it and prints how it ended; then does the same for the store, if
+ * that was asked for. Throws unless all went well. `keys` replaces a selectable plan's ticks.
+ */
+export async function carryOut(
+  context: DeviceContext,
+  plan: ChangePlan,
+  options: ChangeOptions,
+  keys?: readonly string[],
+): Promise<ChangeResult> {
+  const { app, session } = context;
+  // Also after an empty plan: RAM may hold the wanted values while the EEPROM does not.
+  const storeFollows =
+    options.store === true && plan.kind !== 'store' && session.view.model.memory.kind === 'store';
+  const rows = plan.rows.filter(({ key, ticked }) => keys?.includes(key) ?? ticked);
+  if (!(await agreed(context, plan, rows, options))) throw invalid('Nothing was written.');
+
+  let result = await apply(context, plan, rows, options, storeFollows);
+  if (storeFollows && !result.failure) {
+    try {
+      const store = await app.services.plans.planCommand(session, 'store');
+      if (await agreed(context, store, store.rows, options)) {
+        result = joined(result, await apply(context, store, store.rows, options, false));
+      }
+    } catch (error) {
+      result = { ...result, failure: reportOf(error) };
+    }
+    if (result.storage === 'not-stored') aftermath({ ...result, notes: [] }, false).forEach(say);
+  }
+  if (options.json) printJson(result);
+  if (result.failure) throw failureOf(result.failure, result);
+  return result;
+}
+
+async function agreed(
+  { session, job }: DeviceContext,
+  plan: ChangePlan,
+  rows: readonly PlanRow[],
+  { yes }: ChangeOptions,
+): Promise<boolean> {
+  say(planText(plan, rows, session.device.port));
+  throwIfCancelled(job.signal);
+  if (yes) return true;
+  if (!process.stdin.isTTY) {
+    throw invalid('Nothing was written: there is no terminal to ask on. Add --yes to confirm.');
+  }
+  return rows.length === 0 || ask('Go ahead? [y/N] ', job.signal);
+}
+
+async function ask(question: string, signal: AbortSignal): Promise<boolean> {
+  // The terminal edits the line itself, so that Ctrl-C stays a signal.
+  const lines = createInterface({ input: process.stdin, terminal: false, signal });
+  process.stderr.write(question);
+  const answer = await lines[Symbol.asyncIterator]().next();
+  lines.close();
+  if (answer.done) process.stderr.write('\n');
+  throwIfCancelled(signal);
+  return !answer.done && /^y(es)?$/i.test(answer.value.trim());
+}
+
+async function apply(
+  { app, job }: DeviceContext,
+  plan: ChangePlan,
+  rows: readonly PlanRow[],
+  { json }: ChangeOptions,
+  storeFollows: boolean,
+): Promise<ChangeResult> {
+  const keys = rows.map(({ key }) => key);
+  const result = await app.services.changes.confirm(plan.id, { keys, job });
+  showStatus('');
+  if (!json && result.rows.length > 0) print(outcomesText(result));
+  aftermath(result, storeFollows && !result.failure).forEach(say);
+  return result;
+}
+
+function joined(change: ChangeResult, store: ChangeResult): ChangeResult {
+  return {
+    ...change,
+    rows: [...change.rows, ...store.rows],
+    notes: [...change.notes, ...store.notes],
+    storage: store.failure ? change.storage : store.storage,
+    failure: store.failure,
+  };
+}
+
+/** The usage code promises that nothing was written, so it is not given once something was. */
+function failureOf({ kind, message }: ErrorReport, { rows }: ChangeResult): LoopdeskError {
+  const sent = rows.some(({ outcome }) => outcome !== 'not sent');
+  return new LoopdeskError(sent && exitCodeOf(kind) === EXIT.usage ? 'refused' : kind, message);
+}

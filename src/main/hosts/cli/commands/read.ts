@@ -1,0 +1,21 @@
+import type { Command } from 'commander';
+import { readingText } from '@shared/values/reading';
+import { withDevice } from '../context';
+import { deviceOptions, type DeviceOptions } from '../device-options';
+import { print, printJson, table } from '../output';
+import { forScripts, warnIfUnscaled } from '../readings';
+
+export function define(command: Command): void {
+  deviceOptions(command)
+    .description('read parameters once')
+    .argument('<keys...>', "keys such as pv, or @ and the manual's address or identifier")
+    .action((keys: string[], options: DeviceOptions) =>
+      withDevice(options, async ({ session, job }) => {
+        const readings = await session.read(keys, { priority: 'user', signal: job.signal });
+        const rows = Object.entries(readings).map(([key, reading]) => [key, readingText(reading)]);
+        if (options.json) printJson(forScripts(readings));
+        else print(table(rows));
+        warnIfUnscaled(readings);
+      }),
+    );
+}

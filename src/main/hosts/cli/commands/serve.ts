@@ -1,0 +1,57 @@
+import type { Command } from 'commander';
+import { invalid } from '@shared/errors';
+import { SCREENS_FOLDER } from '../../screen-files';
+import { isLoopback } from '../../web/gate';
+import { wholeNumber } from '../arguments';
+import { interruption, untilInterrupted } from '../interrupt';
+import { print, say } from '../output';
+
+const SHORTEST_TOKEN = 16;
+
+export interface ServeOptions {
+  readonly demo?: boolean;
+  readonly listen?: number;
+  readonly host?: string;
+}
+
+export function serveOptions(command: Command): Command {
+  return command
+    .option('--demo', 'add the demo plant')
+    .option('--listen <port>', 'the TCP port for browsers; 0 is any', wholeNumber(0, 65_535));
+}
+
+export function define(command: Command): void {
+  serveOptions(command)
+    .description('serve the same screens to browsers, and print the URL')
+    .option('--host <address>', 'listen here instead of on loopback; 0.0.0.0 is everywhere')
+    .action(serve);
+}
+
+function fixedToken(): string | undefined {
+  const token = process.env.LOOPDESK_TOKEN || undefined;
+  if (token === undefined || token.length >= SHORTEST_TOKEN) return token;
+  throw invalid(`LOOPDESK_TOKEN needs at least ${SHORTEST_TOKEN} characters.`);
+}
+
+export async function serve({ demo = false, listen: port, host }: ServeOptions): Promise<void> {
+  const token = fixedToken();
+  // Node would take an empty host, as from an unset shell variable, to mean everywhere.
+  if (host?.trim() === '') throw invalid('--host needs an address.');
+  interruption();
+  const { startSite } = await import('../../start-site');
+  const { startWebHost } = await import('../../web/web-host');
+  const backend = await startSite('web', demo);
+  try {
+    const web = await startWebHost({ backend, screensFolder: SCREENS_FOLDER, host, port, token });
+    if (host !== undefined && !isLoopback(host)) {
+      say('This is plain HTTP: whoever can see the traffic or the URL can change your devices.');
+    }
+    say('Loopdesk is running. Open this address in a browser; Ctrl-C stops it.');
+    print(web.url);
+    await untilInterrupted();
+    for (const activity of backend.activities()) say(`Stopping: ${activity}`);
+    await web.close();
+  } finally {
+    await backend.close();
+  }
+}

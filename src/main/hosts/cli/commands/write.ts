@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import type { Edit } from '@shared/api/changes';
+import { invalid } from '@shared/errors';
+import { carryOut, changeOptions, storeOption, type ChangeOptions } from '../carry-out';
+import { withDevice } from '../context';
+
+export function define(command: Command): void {
+  storeOption(changeOptions(command))
+    .description('change parameters, in engineering units')
+    .argument('<key=value...>', 'such as sv=120.5; a choice by its code or label')
+    .action(async (pairs: string[], options: ChangeOptions) => {
+      const edits = pairs.map(editOf);
+      await withDevice(options, async (context) => {
+        const { app, session } = context;
+        // A mistyped key is refused before the port is opened.
+        for (const { key } of edits) session.view.parameter(key);
+        await carryOut(context, await app.services.plans.planEdits(session, edits), options);
+      });
+    });
+}
+
+function editOf(pair: string): Edit {
+  const at = pair.indexOf('=');
+  if (at < 1) throw invalid(`"${pair}" is not KEY=VALUE. Write it like sv=120.5, with no spaces.`);
+  return { key: pair.slice(0, at).trim(), text: pair.slice(at + 1) };
+}

@@ -1,0 +1,36 @@
+import { Command, CommanderError } from 'commander';
+import { reportOf } from '@shared/errors';
+import { description, version } from '../../../../package.json';
+import { commandFirst } from './arguments';
+import { EXIT, exitCodeOf } from './exit-codes';
+import { flushOutput, guardOutput, say } from './output';
+import { COMMANDS } from './registry';
+
+async function run(typed: readonly string[]): Promise<void> {
+  const args = commandFirst(typed, Object.keys(COMMANDS));
+  const program = new Command('loopdesk')
+    .description(description)
+    .version(version)
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  // Only help and mistakes need all the commands, and loading them all is slow.
+  const all = Object.entries(COMMANDS);
+  const named = all.filter(([name]) => name === args[0]);
+  for (const [name, load] of named.length > 0 ? named : all) {
+    (await load()).define(program.command(name));
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  const { kind, message } = reportOf(error);
+  say(kind === 'internal' && error instanceof Error ? (error.stack ?? message) : message);
+  return exitCodeOf(kind);
+}
+
+guardOutput();
+await run(process.argv.slice(2)).catch((error: unknown) => (process.exitCode = report(error)));
+await flushOutput();
+process.exit();

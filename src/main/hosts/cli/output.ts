@@ -1,0 +1,67 @@
+import { EXIT } from './exit-codes';
+
+export interface JsonOption {
+  readonly json?: boolean;
+}
+
+/** Text from a device or a file must not be able to steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, '\ufffd');
+}
+
+/** A result, on stdout. */
+export function print(text: string): void {
+  process.stdout.write(`${harmless(text)}\n`);
+}
+
+/** A result on one line. */
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** A message, on stderr. */
+export function say(text: string): void {
+  showStatus('');
+  process.stderr.write(`${harmless(text)}\n`);
+}
+
+/** One line that the next status or message replaces. Only a terminal shows it. */
+export function showStatus(text: string): void {
+  if (!process.stderr.isTTY) return;
+  const width = (process.stderr.columns || 80) - 1;
+  process.stderr.write(`\r\x1b[K${harmless(text).slice(0, width)}`);
+}
+
+/** Rows as aligned columns. */
+export function table(rows: readonly (readonly string[])[], indent = ''): string {
+  const widths: number[] = [];
+  for (const row of rows) {
+    row.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  }
+  const lineOf = (row: readonly string[]): string =>
+    row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  ');
+  return rows.map((row) => indent + lineOf(row).trimEnd()).join('\n');
+}
+
+const outputEnd = new AbortController();
+
+/** Aborts when stdout takes no more, as after `| head`. */
+export const outputEnded = outputEnd.signal;
+
+/** A broken pipe must not crash the process: a change to a device may be halfway. */
+export function guardOutput(): void {
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE' && !outputEnded.aborted) {
+      say(`Cannot write the output: ${error.message}`);
+      process.exitCode ||= EXIT.fault;
+    }
+    outputEnd.abort();
+  });
+}
+
+export async function flushOutput(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    await new Promise((resolve) => stream.write('', resolve));
+  }
+}

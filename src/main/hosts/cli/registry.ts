@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+
+interface CommandModule {
+  /** Gives the command its description, arguments, options and action. */
+  define(command: Command): void;
+}
+
+/** In the order of the help. A command's file is loaded only when it is needed. */
+export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
+  open: () => import('./commands/open'),
+  serve: () => import('./commands/serve'),
+  ports: () => import('./commands/ports'),
+  models: () => import('./commands/models'),
+  describe: () => import('./commands/describe'),
+  read: () => import('./commands/read'),
+  watch: () => import('./commands/watch'),
+  write: () => import('./commands/write'),
+  do: () => import('./commands/do'),
+  // Commissioning
+
+  // Programs
+
+  // Recipes
+
+  // History
+
+  simulate: () => import('./commands/simulate'),
+};

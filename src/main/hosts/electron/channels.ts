@@ -1,0 +1,8 @@
+/** All that passes between the preload script and the main process. */
+export const CHANNELS = {
+  call: 'loopdesk:call',
+  event: 'loopdesk:event',
+  openFile: 'loopdesk:open-file',
+  saveFile: 'loopdesk:save-file',
+  savePdf: 'loopdesk:save-pdf',
+} as const;
