@@ -36,6 +36,14 @@ export interface TimeCoding {
   readonly packing: 'decimal' | 'bcd' | 'binary';
 }
 
+/** A word that chooses what a window shows. */
+export interface Selector {
+  readonly location: string;
+  readonly raw: number;
+  /** The device may acknowledge this value and ignore it, so it is read back before it is relied on. */
+  readonly readBack?: boolean;
+}
+
 interface Common {
   /** Stable, because scripts and backups hold it: `sv1`, `pid2.p`, `pattern1.step3.time`. */
   readonly key: string;
@@ -52,7 +60,7 @@ interface Common {
   /** The position, from 0, where one command carries several values. */
   readonly field?: number;
   /** Words to write first, in order and with nothing between, to bring this value into view. */
-  readonly window?: readonly { readonly location: string; readonly raw: number }[];
+  readonly window?: readonly Selector[];
   readonly access: Access;
   readonly role?: Role;
   /** Help for the user. */

@@ -1,6 +1,6 @@
 import { mostWordsRead, wordLayoutOf } from '@main/protocols/word-layout';
 import { wordCount, wordMapOf } from '@main/protocols/word-values';
-import { isReadable, wordAddress, type Parameter } from '@shared/devices/parameter';
+import { isReadable, wordAddress, type Parameter, type Selector } from '@shared/devices/parameter';
 import type { ModelView } from '@shared/devices/view';
 
 /** One read: the words from `start` up to but not including `end`. */
@@ -13,7 +13,7 @@ export interface Block {
 
 /** The blocks that share a bus turn: one, or all that lie behind the same window. */
 export interface PlannedTurn {
-  readonly window: NonNullable<Parameter['window']>;
+  readonly window: readonly Selector[];
   readonly blocks: readonly Block[];
 }
 

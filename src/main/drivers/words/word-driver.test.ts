@@ -157,6 +157,16 @@ describe('a parameter behind a window', () => {
     expect(bus.turns).toHaveLength(1);
   });
 
+  it('is neither read nor written where early firmware ignores the pattern number', async () => {
+    const ignored: [string, string][] = [
+      ['W09000,0002', 'W00'],
+      ['R09000', 'R00,0001'],
+    ];
+    const { read, write } = plain('mac3', ...ignored, ...ignored);
+    expect(await read('pattern2.step1.sv')).toMatchObject([NOT_FITTED]);
+    await expect(write('pattern2.step1.sv', 100)).rejects.toThrow(/kept 0900 at 1/);
+  });
+
   it('is neither read nor written where a selector is refused', async () => {
     const refused: [string, string] = ['W09000,0002', 'W09'];
     const { read, write } = plain('mac50', refused, refused);

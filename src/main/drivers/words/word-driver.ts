@@ -8,7 +8,7 @@ import {
   wordMapOf,
   wordsOfRaw,
 } from '@main/protocols/word-values';
-import { wordAddress, type Parameter } from '@shared/devices/parameter';
+import { wordAddress, type Parameter, type Selector } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
 import type { Sample } from '@shared/values/reading';
 import {
@@ -115,9 +115,17 @@ export class WordDriver implements Driver {
   }
 
   /** Every turn writes every selector: between turns, anyone may have moved the window. */
-  private async select(channel: Channel, window: PlannedTurn['window']): Promise<void> {
-    for (const { location, raw } of window) {
-      await this.access.write(channel, Number.parseInt(location, 16), [raw]);
+  private async select(channel: Channel, window: readonly Selector[]): Promise<void> {
+    for (const { location, raw, readBack } of window) {
+      const address = Number.parseInt(location, 16);
+      await this.access.write(channel, address, [raw]);
+      if (!readBack) continue;
+      const [held] = await this.access.read(channel, address, 1);
+      if (held === raw) continue;
+      throw new Refusal(
+        'not-fitted',
+        `The device does not have this item: it kept ${location} at ${held} when set to ${raw}.`,
+      );
     }
   }
 

@@ -21,7 +21,7 @@ import {
   WHILE_RUNNING,
 } from '../blocks/programs';
 import { difference, withinSvLimits, ZERO_IS_OFF } from '../blocks/quantities';
-import type { Parameter } from '../parameter';
+import type { Parameter, Selector } from '../parameter';
 import type { Rule } from '../rules';
 import { SCALE } from './mac-ranges';
 
@@ -92,7 +92,10 @@ function stepRows(key: string, name: string): Row[] {
 
 /** What holds for a pattern's header, or for one of its steps. */
 function throughWindow(pattern: number, step?: number): Facts {
-  const window = [{ location: '0900', raw: pattern }];
+  // Early firmware lists 0900 as writable but fixed at 1, which would pass pattern 1 off as another.
+  const window: Selector[] = [
+    { location: '0900', raw: pattern, ...(pattern > 1 && { readBack: true }) },
+  ];
   if (step) window.push({ location: '0901', raw: step });
   const without = PATTERN_COUNTS.filter((count) => pattern > count || (step ?? 1) > STEPS / count);
   const writable = {
