@@ -25,6 +25,7 @@ export function scriptedDriver(id: string, given: Partial<Link>, ...steps: Step[
       const samples = await driver.read(parameters, OPTIONS);
       return parameters.map(({ key }) => samples.get(key));
     },
-    write: (name: string, raw: Raw) => driver.write(view.parameter(name), raw, OPTIONS),
+    write: (name: string, raw: Raw, decimals?: number) =>
+      driver.write(view.parameter(name), raw, { ...OPTIONS, decimals }),
   };
 }

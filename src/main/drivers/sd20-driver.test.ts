@@ -1,12 +1,11 @@
-import { completeLink } from '@shared/devices/link';
 import { SD20 } from '@shared/devices/shimaden/sd20';
 import { viewOf } from '@shared/devices/view';
 import { readingOf } from '@shared/values/decode';
 import { withScaleInputs } from '@shared/values/resolve';
 import { describe, expect, it } from 'vitest';
 import { sd20Frame } from '../../../test/support/command-frames';
-import { ScriptedBus, type Step } from '../../../test/support/scripted-bus';
-import { sd20Driver } from './sd20-driver';
+import type { Step } from '../../../test/support/scripted-bus';
+import { scriptedDriver } from '../../../test/support/scripted-driver';
 
 const view = viewOf(SD20);
 const options = { priority: 'user' } as const;
@@ -15,17 +14,7 @@ const step = (request: string, ...replies: string[]): Step => [
   replies.map((reply) => sd20Frame(reply)).join(''),
 ];
 
-function indicator(...steps: Step[]) {
-  const bus = new ScriptedBus(...steps);
-  const driver = sd20Driver({ view, link: completeLink(SD20), bus });
-  const read = async (...keys: string[]) => {
-    const parameters = keys.map((key) => view.parameter(key));
-    return [...(await driver.read(parameters, options)).values()];
-  };
-  const write = (key: string, raw: number | string, decimals?: number) =>
-    driver.write(view.parameter(key), raw, { ...options, decimals });
-  return { bus, driver, read, write };
-}
+const indicator = (...steps: Step[]) => scriptedDriver('sd20', {}, ...steps);
 
 describe('the SD20 driver', () => {
   it('reads the rotary switch from its highest bit, and lamps from their lowest', async () => {
@@ -100,9 +89,11 @@ describe('the SD20 driver', () => {
   });
 
   it.each(['01', '02', '03', '05', '06', '07', '08', '09', '10', '11', '12'])(
-    'explains ER %s',
+    'explains ER %s, after two more tries if the line garbled the request',
     async (code) => {
-      const written = indicator(step('SH STRT', `ER ${code}`)).write('resetPeaks', 1);
+      const written = indicator(
+        ...Array<Step>(code <= '05' ? 3 : 1).fill(step('SH STRT', `ER ${code}`)),
+      ).write('resetPeaks', 1);
       await expect(written).rejects.toMatchObject({
         kind: 'refused',
         message: expect.not.stringContaining('unlisted'),

@@ -17,6 +17,7 @@ import {
   type DriverContext,
   type WriteOptions,
 } from './driver';
+import { resendIfGarbled } from './resend';
 
 async function sampleOf({ location, field }: Parameter, ask: Ask): Promise<Sample> {
   let values: readonly string[];
@@ -60,7 +61,7 @@ function errorIn(text: string): string | undefined {
 export function sd20Driver(context: DriverContext): Driver {
   const { address } = context.link;
 
-  async function send(text: string, options: CallOptions, about?: Parameter): ReturnType<Ask> {
+  async function sendOnce(text: string, options: CallOptions, about?: Parameter): ReturnType<Ask> {
     const reply = await context.bus.turn(options, (line) =>
       line.exchange<Sd20Block>({
         ...exchangeTerms(context, options, about),
@@ -81,6 +82,11 @@ export function sd20Driver(context: DriverContext): Driver {
     if (error !== undefined) throw sd20Refusal(error);
     return splitText(reply.text).values;
   }
+
+  const send: typeof sendOnce = (text, options, about) =>
+    resendIfGarbled(exchangeTerms(context, options, about).retries, () =>
+      sendOnce(text, options, about),
+    );
 
   return {
     read: (parameters, options) =>

@@ -1,14 +1,12 @@
 import { NotSent } from '@main/bus/exchange';
-import { completeLink } from '@shared/devices/link';
 import { SR253 } from '@shared/devices/shimaden/sr253';
 import { viewOf } from '@shared/devices/view';
 import { readingOf } from '@shared/values/decode';
-import { rawOf } from '@shared/values/reading';
 import { withScaleInputs } from '@shared/values/resolve';
 import { describe, expect, it } from 'vitest';
 import { sr25Frame } from '../../../test/support/command-frames';
-import { ScriptedBus, type Step } from '../../../test/support/scripted-bus';
-import { sr25Driver } from './sr25-driver';
+import type { Step } from '../../../test/support/scripted-bus';
+import { scriptedDriver } from '../../../test/support/scripted-driver';
 
 const view = viewOf(SR253, 'sr25');
 const options = { priority: 'user' } as const;
@@ -22,17 +20,10 @@ const linked = (request: string, reply: string): Step[] => [
 const reading = (request: string, reply: string) => linked(request, sr25Frame(reply));
 
 function controller(...steps: Step[]) {
-  const bus = new ScriptedBus(...steps);
-  const link = completeLink(SR253, { protocol: 'sr25', address: 10 });
-  const driver = sr25Driver({ view, link, bus });
-  const read = async (...keys: string[]) => {
-    const parameters = keys.map((key) => view.parameter(key));
-    const samples = await driver.read(parameters, options);
-    return [...samples.values()].map((sample) => ('raw' in sample ? rawOf(sample) : sample.fault));
-  };
-  const write = (key: string, raw: number) =>
-    driver.write(view.parameter(key), raw, { ...options, decimals: 1 });
-  return { bus, driver, read, write };
+  const rig = scriptedDriver('sr253', { protocol: 'sr25', address: 10 }, ...steps);
+  const read = async (...keys: string[]) =>
+    (await rig.read(...keys)).map((sample) => ('raw' in sample! ? sample.raw : sample!.fault));
+  return { ...rig, read, write: (key: string, raw: number) => rig.write(key, raw, 1) };
 }
 
 describe('the SR25 driver', () => {
@@ -147,7 +138,9 @@ describe('the SR25 driver', () => {
     [3, /out of range/],
     [4, /parity/],
   ])('explains ER%i', async (code, meaning) => {
-    const { write } = controller(...linked('SB S', `ER${code}\x15`));
+    const { write } = controller(
+      ...Array.from({ length: code === 4 ? 3 : 1 }, () => linked('SB S', `ER${code}\x15`)).flat(),
+    );
     await expect(write('standby', 1)).rejects.toThrow(meaning);
   });
 

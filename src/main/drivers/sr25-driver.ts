@@ -7,6 +7,7 @@ import type { Parameter } from '@shared/devices/parameter';
 import { isError, LoopdeskError } from '@shared/errors';
 import { readByCommand } from './command-values';
 import { exchangeTerms, type CallOptions, type Driver, type DriverContext } from './driver';
+import { resendIfGarbled } from './resend';
 import { sampleOf, textOfWrite } from './sr25-values';
 
 interface Request {
@@ -114,13 +115,18 @@ class LinkedCommand {
 type Reply = NonNullable<Exchange<Sr25Message>['reply']>;
 
 export function sr25Driver(context: DriverContext): Driver {
-  async function send(request: Request, options: CallOptions): Promise<readonly string[]> {
+  async function sendOnce(request: Request, options: CallOptions): Promise<readonly string[]> {
     const reply = await context.bus.turn(options, (line) =>
       new LinkedCommand(context, line, request, options).run(),
     );
     if (reply.kind === 'error') throw sr25Refusal(reply.code, request.action);
     return reply.kind === 'block' ? splitText(reply.text).values : [];
   }
+
+  const send: typeof sendOnce = (request, options) =>
+    resendIfGarbled(exchangeTerms(context, options, request.about).retries, () =>
+      sendOnce(request, options),
+    );
 
   return {
     read: (parameters, options) =>

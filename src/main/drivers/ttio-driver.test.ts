@@ -1,23 +1,15 @@
-import { completeLink } from '@shared/devices/link';
 import { TT_10 } from '@shared/devices/tantime/timers';
 import { viewOf } from '@shared/devices/view';
 import { describe, expect, it } from 'vitest';
-import { ScriptedBus, type Step } from '../../../test/support/scripted-bus';
-import { TtioDriver } from './ttio-driver';
+import type { Step } from '../../../test/support/scripted-bus';
+import { scriptedDriver } from '../../../test/support/scripted-driver';
 
 const view = viewOf(TT_10);
-const options = { priority: 'user' } as const;
 const version = (text: string, unit = 0): Step => [`A${unit}R0V\r`, `A${unit} ${text}.`];
 
 function timers(address: number, ...steps: Step[]) {
-  const bus = new ScriptedBus(...steps);
-  const driver = new TtioDriver({ view, link: completeLink(TT_10, { address }), bus });
-  return {
-    bus,
-    driver,
-    read: async (key: string) => (await driver.read([view.parameter(key)], options)).get(key),
-    write: (key: string, raw: number) => driver.write(view.parameter(key), raw, options),
-  };
+  const rig = scriptedDriver('tt-10', { address }, ...steps);
+  return { ...rig, read: async (key: string) => (await rig.read(key))[0] };
 }
 
 describe('the TanTime driver', () => {

@@ -1,7 +1,7 @@
 /** The values of each command (SD20 manual 7-2), and the error numbers (8-3). */
 import { invalid } from '@shared/errors';
 import { bits, parseCounts, printSize, signOf, spelled, TEXT, type Field } from '../command-text';
-import { Refusal, type RefusalCause } from '../refusal';
+import { Garbled, Refusal, type RefusalCause } from '../refusal';
 
 /** 5-6 (8): U and D in the sign's place stand for this many counts more. */
 const CARRY = 10_000;
@@ -78,5 +78,6 @@ const ERRORS: Readonly<Record<string, readonly [RefusalCause, string]>> = {
 
 export function sd20Refusal(code: string): Refusal {
   const [why, meaning] = ERRORS[code] ?? ['device-fault', 'The SD20 gave an unlisted error.'];
-  return new Refusal(why, `${meaning} (ER ${code})`);
+  const message = `${meaning} (ER ${code})`;
+  return /^0[1235]$/.test(code) ? new Garbled(message) : new Refusal(why, message);
 }

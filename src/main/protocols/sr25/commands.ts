@@ -1,6 +1,6 @@
 /** The values of each command of SR25 mode (SR253 manual 7-7 to 7-11), and its errors (7-4). */
 import { BIT, spelled, TEXT, type Field } from '../command-text';
-import { Refusal, type RefusalCause } from '../refusal';
+import { Garbled, Refusal, type RefusalCause } from '../refusal';
 import {
   countedFromOne,
   DISPLAY_RETURN,
@@ -138,5 +138,6 @@ export function sr25Refusal(code: number, request: 'read' | 'write'): Refusal {
     return new Refusal('not-fitted', `This SR253 lacks the option. (ER${code})`);
   }
   const [why, meaning] = ERRORS[code] ?? ['device-fault', 'The SR253 gave an unlisted error.'];
-  return new Refusal(why, `${meaning} (ER${code})`);
+  const message = `${meaning} (ER${code})`;
+  return code === 4 ? new Garbled(message) : new Refusal(why, message);
 }

@@ -18,8 +18,6 @@ type Slots = Readonly<Record<number, Slot>>;
 
 const constant = (text: string): Slot => ({ read: () => text, write: () => 'bad-request' });
 const UNUSED: Slot = { read: () => '', write: () => 'out-of-range' };
-/** From this mode on, an event has no point, hysteresis, delay, inhibit or contact. */
-const FIRST_STATE_EVENT = 8;
 
 /** The places of one command as they stand now. */
 export class CommandSlots {
@@ -110,14 +108,10 @@ export class CommandSlots {
           2: this.keyed(2, 'remote.tracking'),
           4: this.orWhenZero(4, 'displayReturn', 'N,060'),
         };
-      case 'PN':
-      case 'PW':
-        return this.number(`${command === 'PW' ? 'out2.' : ''}pid${n}.p`) ? { 4: UNUSED } : {};
       case 'CP':
         return this.pid(n);
-      case 'EV':
       case 'ED':
-        return this.event(command, SR253_EVENTS[n - 1] ?? '');
+        return this.event(SR253_EVENTS[n - 1] ?? '');
       case 'SC':
         return { 3: this.keyed(3, 'remote.scaleLow'), 4: this.keyed(4, 'remote.scaleHigh') };
       default:
@@ -138,12 +132,10 @@ export class CommandSlots {
 
   private pid(n: number): Slots {
     const band = this.keyed(1, `pid${n}.p`);
-    const second: Slots = this.number(`out2.pid${n}.p`) ? { 5: UNUSED } : {};
-    if (this.number(`pid${n}.p`) === 0) return { ...second, 1: band, 2: UNUSED };
+    if (this.number(`pid${n}.p`) === 0) return { 1: band, 2: UNUSED };
     const integral = this.keyed(2, `pid${n}.i`, CP_TIME);
     const reset = this.keyed(2, `sr25.pid${n}.reset`);
     return {
-      ...second,
       1: band,
       2: {
         read: () => (this.number(`pid${n}.i`) ? integral : reset).read(),
@@ -153,11 +145,7 @@ export class CommandSlots {
     };
   }
 
-  private event(command: string, key: string): Slots {
-    if (this.number(`${key}.mode`) >= FIRST_STATE_EVENT) {
-      return { 2: UNUSED, 3: UNUSED, 4: UNUSED, 5: UNUSED, 6: UNUSED };
-    }
-    if (command === 'EV') return {};
+  private event(key: string): Slots {
     return {
       3: this.keyed(3, `${key}.point`),
       5: this.keyed(5, `${key}.inhibit`),

@@ -197,7 +197,7 @@ const OTHER_VIEWS = [
     flags('EO', 'sr25.events', 'SR25 event and digital outputs', [...EVENT_BITS, 'DO 1', 'DO 2'], { field: 0 }),
     ...repeat(2, (n) => text('KL', `sr25.keyLock${n}`, `SR25 key lock ${n}`, 2, { field: n - 1 })),
     choice('RG', 'sr25.unit', 'SR25 unit', ['°C', '°F', '%', 'None', 'K'], { field: 0 }),
-    choice('RG', 'sr25.rtdStandard', 'SR25 RTD standard', ['IEC and JIS', 'Old JIS'], { field: 1, option: 'RTD input' }),
+    choice('RG', 'sr25.rtdStandard', 'SR25 RTD standard', ['IEC and JIS', 'Old JIS'], { field: 1, note: 'RTD inputs only.' }),
     number('RG', 'sr25.range', 'SR25 range number', {
       field: 2, min: 0, max: 39, initial: 5,
       note: 'See 7-11 (5) of the manual. 15, 28 and 39 stand for the ranges that an SR25 lacks.',

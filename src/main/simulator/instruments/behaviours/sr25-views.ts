@@ -1,4 +1,6 @@
+import { REMOTE_SV } from '@main/protocols/sr25/fields';
 import { repeat } from '@shared/devices/blocks/builders';
+import { statusBit } from '@shared/devices/blocks/family';
 import type { Raw } from '@shared/devices/rules';
 import { SR253_EVENTS } from '@shared/devices/shimaden/sr253-sr25';
 import type { Behaviour } from '../behaviour';
@@ -89,17 +91,34 @@ function viewsOf(get: Get): View[] {
   ];
 }
 
+/** From this mode on, an event follows a state and has nothing else to set. */
+const FIRST_STATE_EVENT = 8;
+
+/** What replies leave out because it is not in use (SR253 manual 7-10 (3), (4) and (6)). */
+function isLeftOut(get: Get, key: string): boolean {
+  const [, set] = /^(?:sr25\.)?((?:out2\.)?pid\d+)\.hysteresis2?$/.exec(key) ?? [];
+  if (set) return get(`${key.endsWith('2') ? 'out2.' : ''}${set}.p`) !== 0;
+  const [, event] = /^(?:sr25\.)?((?:event|do)\d)\.(?!mode|kind)/.exec(key) ?? [];
+  if (event) return get(`${event}.mode`) >= FIRST_STATE_EVENT;
+  return key === 'sr25.rtdStandard';
+}
+
 /** The conversions of SR253 manual 7-11, for an instrument with a thermocouple input. */
 export function sr25Views(instrument: DeclaredInstrument): Behaviour {
   if (instrument.view.protocol !== 'sr25') return {};
-  const views = viewsOf((key) => instrument.number(key));
+  const get: Get = (key) => instrument.number(key);
+  const views = viewsOf(get);
   return {
+    read: (key) => (isLeftOut(get, key) ? { refused: 'not-fitted' } : undefined),
+    refuse: (key) => (isLeftOut(get, key) ? 'out-of-range' : undefined),
     written(key, raw) {
       const changes = views.find((view) => view.key === key)?.written?.(Number(raw)) ?? {};
       for (const [source, value] of Object.entries(changes)) instrument.set(source, value);
     },
     refresh() {
       for (const view of views) instrument.show(view.key, view.shown());
+      instrument.bringAbout(statusBit(3), get('svNumber') === REMOTE_SV);
+      instrument.bringAbout(statusBit(5), get('svSource') === 1);
     },
   };
 }
