@@ -32,6 +32,7 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
 /** Takes the place of the large values, for a kind of instrument that they do not suit. */
 // prettier-ignore
 export const OVERVIEWS: Partial<Record<Overview['kind'], ComponentType<DeviceProps>>> = {
+  timers: lazy(() => import('../features/timers/timer-board')),
 };
 
 /** Panels below the devices on a port's page. */

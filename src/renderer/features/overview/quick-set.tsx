@@ -10,10 +10,16 @@ interface QuickSetProps {
   readonly deviceId: string;
   readonly valueKey: string;
   readonly label: string;
+  readonly placeholder?: string;
 }
 
 /** Type a value and press Enter: a wrong one is refused in place, a sound one goes to the confirmation. */
-export function QuickSet({ deviceId, valueKey: key, label }: QuickSetProps): ReactNode {
+export function QuickSet({
+  deviceId,
+  valueKey: key,
+  label,
+  placeholder,
+}: QuickSetProps): ReactNode {
   const [text, setText] = useState('');
   const hint = useParameter(deviceId, key)?.hint;
   const job = useJob();
@@ -35,7 +41,7 @@ export function QuickSet({ deviceId, valueKey: key, label }: QuickSetProps): Rea
       <TextInput
         mt={6}
         aria-label={`New ${label}`}
-        placeholder={`New ${label}`}
+        placeholder={placeholder ?? `New ${label}`}
         autoComplete="off"
         maxLength={200}
         description={!job.error && (hint ?? '\u00a0')}

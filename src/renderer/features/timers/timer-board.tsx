@@ -1,0 +1,98 @@
+import { Button, Group, Text } from '@mantine/core';
+import { confirmCommand } from '@renderer/features/changes/confirm-change';
+import { Lamps } from '@renderer/features/overview/lamps';
+import { QuickSet } from '@renderer/features/overview/quick-set';
+import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useStatus } from '@renderer/state/site';
+import { Mark } from '@renderer/ui/mark';
+import { Panel } from '@renderer/ui/panel';
+import { ReadingValue } from '@renderer/ui/reading-value';
+import { timerCommand, timerKey, type TimerPart } from '@shared/devices/tantime/timers';
+import type { Readings } from '@shared/values/reading';
+import { IconAlertTriangle, IconPlayerPlayFilled } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import classes from './timers.module.css';
+
+interface TimerCardProps {
+  readonly deviceId: string;
+  readonly timer: number;
+  readonly label: string;
+  readonly readings: Readings;
+}
+
+function StateMark({ running, ready }: Readonly<Record<'running' | 'ready', unknown>>): ReactNode {
+  if (running === 1) {
+    return (
+      <Mark tone="info" icon={IconPlayerPlayFilled}>
+        Running
+      </Mark>
+    );
+  }
+  if (ready === 0) {
+    return (
+      <Mark tone="warning" icon={IconAlertTriangle} title="Setting a time clears this.">
+        Not ready
+      </Mark>
+    );
+  }
+  return running === 0 && <Mark>Off</Mark>;
+}
+
+function TimerCard({ deviceId, timer, label, readings }: TimerCardProps): ReactNode {
+  const valueOf = (part: TimerPart): unknown => readings[timerKey(timer, part)]?.value;
+  const [running, minutes, seconds] = [valueOf('running'), valueOf('minutes'), valueOf('seconds')];
+  const button = (action: 'start' | 'stop', text: string, disabled = false): ReactNode => (
+    <Button
+      variant="default"
+      px={4}
+      aria-label={`${text} ${label}`}
+      disabled={disabled}
+      onClick={() => void confirmCommand(deviceId, timerCommand(timer, action))}
+    >
+      {text}…
+    </Button>
+  );
+  return (
+    <Panel title={label} actions={<StateMark running={running} ready={valueOf('ready')} />}>
+      <Group gap="xs" align="baseline" wrap="nowrap" role="group" aria-label="Time left">
+        <ReadingValue reading={readings[timerKey(timer, 'minutes')]} size="2.25rem" />
+        {typeof seconds === 'number' && (running === 1 || seconds > 0) && (
+          <Text className={classes.seconds}>{String(seconds).padStart(2, '0')} s</Text>
+        )}
+      </Group>
+      <QuickSet
+        deviceId={deviceId}
+        valueKey={timerKey(timer, 'minutes')}
+        label={`time for ${label}`}
+        placeholder="Minutes"
+      />
+      <Group gap={6} mt={6} grow>
+        {button('start', 'Start', running === 1 || minutes === 0)}
+        {button('stop', 'Stop')}
+      </Group>
+    </Panel>
+  );
+}
+
+/** A card for each timer of a console. The declaration lists them in the order of their numbers. */
+export default function TimerBoard({ device, view }: DeviceProps): ReactNode {
+  const readings = useStatus(device.id)?.values ?? {};
+  return (
+    <>
+      <div className={classes.board}>
+        {view.model.overview.values.map(({ key, label }, timer) => (
+          <TimerCard
+            key={key}
+            deviceId={device.id}
+            timer={timer}
+            label={label}
+            readings={readings}
+          />
+        ))}
+      </div>
+      <Panel title="Status">
+        <Lamps view={view} readings={readings} />
+      </Panel>
+    </>
+  );
+}
