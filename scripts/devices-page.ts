@@ -1,7 +1,6 @@
 import type { Model, ProtocolSupport } from '../src/shared/devices/model';
-import { USER_DECIMALS, USER_TIME_UNIT } from '../src/shared/devices/rules';
 import { protocolsOf, viewOf } from '../src/shared/devices/view';
-import { scaleInputs } from '../src/shared/values/resolve';
+import { userScaleNeeds } from '../src/shared/values/user-scale';
 
 const MOST_KEYS_NAMED = 5;
 
@@ -35,12 +34,9 @@ function memoryText({ memory }: Model): string {
   }[memory.kind];
 }
 
-function userScaleText({ parameters }: Model): string | undefined {
-  const inputs = new Set(parameters.flatMap(scaleInputs));
-  const needs = [
-    inputs.has(USER_DECIMALS) && 'decimals',
-    inputs.has(USER_TIME_UNIT) && 'time unit',
-  ].filter(Boolean);
+function userScaleText(model: Model): string | undefined {
+  const { decimals, timeUnit } = userScaleNeeds(model);
+  const needs = [decimals && 'decimals', timeUnit && 'time unit'].filter(Boolean);
   return needs.length > 0
     ? `The ${needs.join(' and ')}, for values whose scale cannot be read.`
     : undefined;

@@ -71,3 +71,29 @@ export function deviceWith(model: Model, words: Record<string, Raw | Sample> = {
         .map(({ label }) => label),
   };
 }
+
+/** The rows of a manual's table, typed with commas between them. */
+export function typedRows(table: string): string[] {
+  return table
+    .split(',')
+    .map((row) => row.trim())
+    .filter(Boolean)
+    .toSorted();
+}
+
+/** The same rows from a declaration: location, Modbus register if it differs, and access. */
+export function declaredRows(parameters: Model['parameters']): string[] {
+  return parameters
+    .map(({ location, register, access }) => [location, register, access].filter(Boolean).join(' '))
+    .toSorted();
+}
+
+/** What a user sees for `name` on a device that holds these raw values. */
+export function shown(model: Model, name: string, raws: Record<string, Raw>): string {
+  return deviceWith(model, raws).shows(name);
+}
+
+/** The raw value that is written when a user types `text`. */
+export function written(model: Model, name: string, text: string, raws = {}): Raw {
+  return deviceWith(model, raws).encodes(name, text);
+}

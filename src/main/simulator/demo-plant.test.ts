@@ -63,9 +63,7 @@ describe('the demo plant', () => {
     });
   });
 
-  const devices = DEMO_LINES.flatMap((line) => line.devices).filter(({ model }) =>
-    MODELS.some(({ id }) => id === model),
-  );
+  const devices = DEMO_LINES.flatMap((line) => line.devices);
   it.each(devices)(
     'runs $name for ten minutes with good values and no alarm',
     ({ model, link, initial, scale }) => {

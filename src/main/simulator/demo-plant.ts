@@ -1,12 +1,11 @@
 import type { OpenTransport } from '@main/bus/transport';
-import { MODELS } from '@shared/devices/catalogue';
+import { modelById } from '@shared/devices/catalogue';
 import type { Link } from '@shared/devices/line';
 import { completeLink, describeLink } from '@shared/devices/link';
 import type { Model } from '@shared/devices/model';
-import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
 import { invalid, LoopdeskError } from '@shared/errors';
 import type { Site, UserScale } from '@shared/site/site';
-import { scaleInputs } from '@shared/values/resolve';
+import { userScaleNeeds } from '@shared/values/user-scale';
 import { createDevice } from './create-device';
 import { DEMO_LINES, type DemoDevice } from './demo-layout';
 import type { SimulatedDevice } from './device';
@@ -27,11 +26,8 @@ interface Placed {
 /** What a user would have to enter for this model, and nothing that it reports itself. */
 function userScaleOf(model: Model, scale: UserScale | undefined): UserScale {
   const { decimals, timeUnit } = { ...DEFAULT_SCALE, ...scale };
-  const inputs = new Set(model.parameters.flatMap(scaleInputs));
-  return {
-    ...(inputs.has(USER_DECIMALS) && { decimals }),
-    ...(inputs.has(USER_TIME_UNIT) && { timeUnit }),
-  };
+  const needs = userScaleNeeds(model);
+  return { ...(needs.decimals && { decimals }), ...(needs.timeUnit && { timeUnit }) };
 }
 
 function start({ model, link, demo }: Placed, seed: number): SimulatedDevice {
@@ -43,15 +39,15 @@ function start({ model, link, demo }: Placed, seed: number): SimulatedDevice {
 /** Every model, at work on simulated ports. A line costs nothing until it is opened. */
 export class DemoPlant {
   private readonly placed: Placed[] = DEMO_LINES.flatMap(({ path, devices }) =>
-    devices.flatMap((demo) => {
-      const model = MODELS.find(({ id }) => id === demo.model);
-      return model ? [{ port: path, model, link: completeLink(model, demo.link), demo }] : [];
+    devices.map((demo) => {
+      const model = modelById(demo.model);
+      return { port: path, model, link: completeLink(model, demo.link), demo };
     }),
   );
   private readonly lines = new Map<string, SimulatedLine>();
 
   readonly site: Site = {
-    ports: DEMO_LINES.filter(({ path }) => this.on(path).length > 0).map(({ path, name }) => ({
+    ports: DEMO_LINES.map(({ path, name }) => ({
       path,
       name,
       echo: false,

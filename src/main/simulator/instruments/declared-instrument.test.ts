@@ -17,17 +17,16 @@ function inComMode(id, options = {}) {
   return instrument;
 }
 
+function outOfRange(instrument) {
+  const { view, samples } = instrument;
+  return view.parameters
+    .filter((one) => one.access === 'rw' && !fits(formatOf(view, one, samples), instrument.raw(one.key)))
+    .map(({ key }) => key);
+}
+
 describe('a declared instrument', () => {
   it.each(MODELS)('starts the $name with every setting in range', ({ id }) => {
-    const instrument = still(id);
-    const { view, samples } = instrument;
-    const wrong = view.parameters
-      .filter(
-        (one) =>
-          one.access === 'rw' && !fits(formatOf(view, one, samples), instrument.raw(one.key)!),
-      )
-      .map(({ key }) => key);
-    expect(wrong).toEqual([]);
+    expect(outOfRange(still(id))).toEqual([]);
   });
 
   it('refuses what the declaration forbids, and records only what it took', () => {
@@ -109,6 +108,22 @@ describe('a declared instrument', () => {
     const oven = still('ttm-000w');
     oven.write('svLimit.high', 1000);
     expect([oven.raw('sv'), oven.raw('sv2')]).toEqual([1000, 800]);
+  });
+
+  const withRanges = MODELS.filter((model) => {
+    const range = viewOf(model).find('input.range');
+    return range?.kind === 'choice' && range.access === 'rw';
+  });
+
+  it.each(withRanges)('keeps every setting of the $name in range as its input range changes', ({ id }) => {
+    const instrument = still(id);
+    const { view } = instrument;
+    if (view.writeMode) instrument.write(view.writeMode.key, view.writeMode.enter);
+    if (view.model.control) instrument.obey('stop');
+    for (const code of Object.keys(view.parameter('input.range').choices)) {
+      expect(instrument.write('input.range', Number(code))).toBeUndefined();
+      expect(outOfRange(instrument), `range ${code}`).toEqual([]);
+    }
   });
 
   it('resets what a write resets, unless the value stays the same', () => {

@@ -101,8 +101,7 @@ export class DeclaredInstrument implements Instrument {
     const parameter = this.declared(key);
     const raw = this.asMeant(parameter, given);
     for (const image of [this.ram, this.eeprom]) {
-      image.put(key, raw);
-      if (parameter.shownBy) image.put(parameter.shownBy, raw);
+      image.putAndShow(parameter, raw);
       for (const effect of this.effectsOf(key, raw)) image.bringAbout(effect);
     }
     this.refresh();
@@ -292,12 +291,11 @@ export class DeclaredInstrument implements Instrument {
 
   private refresh(): void {
     const taken = this.ask((behaviour) => behaviour.setpoint?.());
-    for (const parameter of this.layout.followers) {
-      const source = resolve(parameter.writesTo, this.samples);
-      if (source !== null) this.showValue(parameter.key, this.value(source));
-    }
+    const sv = this.view.find('sv');
+    const source = resolve(sv?.writesTo, this.samples);
     // Where the SV is itself a setting, a program must not overwrite it.
-    if (taken !== undefined && this.view.find('sv')?.access === 'r') this.show('sv', taken);
+    if (taken !== undefined && sv?.access === 'r') this.show('sv', taken);
+    else if (source !== null) this.showValue('sv', this.value(source));
     for (const behaviour of this.behaviours) behaviour.refresh?.();
   }
 }

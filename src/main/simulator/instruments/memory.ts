@@ -35,6 +35,11 @@ export class Image implements Samples {
     this.raws.set(key, raw);
   }
 
+  /** As `put`, and in the read-only values that show this one. */
+  putAndShow(parameter: Parameter, raw: Raw): void {
+    for (const key of [parameter.key, ...this.layout.showing(parameter)]) this.put(key, raw);
+  }
+
   load(source: Image, wanted: (key: string) => boolean = () => true): void {
     for (const [key, raw] of source.raws) if (wanted(key)) this.raws.set(key, raw);
   }
@@ -48,8 +53,7 @@ export class Image implements Samples {
   /** Takes a written value, with what it shows in, what it resets and what it bounds. */
   change(parameter: Parameter, raw: Raw): void {
     const unchanged = this.raw(parameter.key) === raw;
-    this.put(parameter.key, raw);
-    if (parameter.shownBy) this.put(parameter.shownBy, raw);
+    this.putAndShow(parameter, raw);
     if (unchanged && parameter.access !== 'w') return;
     const reset = this.layout.resetBy(parameter);
     for (const other of reset) this.put(other.key, this.layout.startOf(other));
@@ -77,8 +81,7 @@ export class Image implements Samples {
 export class Layout {
   /** Also those that the protocol in use does not reach: the device has them all the same. */
   readonly parameters: ReadonlyMap<string, Parameter>;
-  /** Those that show another value, as the SV in use shows SV 1 or SV 2. */
-  readonly followers: readonly Parameter[];
+  private readonly redirected: readonly Parameter[];
   private readonly dependants = new Map<string, Parameter[]>();
 
   constructor(
@@ -87,7 +90,7 @@ export class Layout {
   ) {
     const all = view.model.parameters.map((parameter) => view.find(parameter.key) ?? parameter);
     this.parameters = new Map(all.map((parameter) => [parameter.key, parameter]));
-    this.followers = all.filter(({ writesTo }) => writesTo !== undefined);
+    this.redirected = all.filter(({ writesTo }) => writesTo !== undefined);
     for (const parameter of all.filter(isWritable)) {
       for (const key of rangeInputs(parameter)) {
         const known = this.dependants.get(key);
@@ -99,6 +102,11 @@ export class Layout {
 
   startOf(parameter: Parameter): Raw {
     return parameter.initial ?? (parameter.kind === 'text' ? '' : 0);
+  }
+
+  showing({ key, shownBy }: Parameter): string[] {
+    const keys = this.redirected.filter(({ writesTo }) => writesTo === key).map((one) => one.key);
+    return shownBy ? [shownBy, ...keys] : keys;
   }
 
   boundedBy(key: string): readonly Parameter[] {

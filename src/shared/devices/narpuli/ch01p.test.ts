@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { declaredRows, shown, typedRows, written } from '../../../../test/support/declarations';
+import { declaredRows, shown, typedRows, written } from '../../../../test/support/declared-device';
 import { viewOf } from '../view';
 import { CH01P } from './ch01p';
 

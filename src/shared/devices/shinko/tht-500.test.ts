@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { declaredRows, shown, typedRows, written } from '../../../../test/support/declarations';
+import { declaredRows, shown, typedRows, written } from '../../../../test/support/declared-device';
 import { completeLink } from '../link';
 import { viewOf } from '../view';
 import { THT_500 } from './tht-500';

@@ -51,14 +51,14 @@ const PROCESS = group('Process', [
     faults: OFF_SCALE_IN_MODBUS,
     initial: 1500,
   }),
-  number('SV1', 'sv', 'Set value', { ...withinSvLimits(SCALE), initial: 1500 }),
+  number('SV1', 'sv', 'Set value', { ...withinSvLimits(SCALE), note: 'During auto-tuning, a new value takes effect only when the tuning ends.', initial: 1500 }),
 ]);
 
 const PRIORITY_SCREENS = group(
   'Front panel / Priority screens',
   repeat(9, (n) =>
     text(`PR${n}`, `priorityScreen${n}`, `Priority screen ${n}`, 3, {
-      shape: { pattern: '[A-Z0-9/]{2,3}', hint: 'an identifier, such as INP or P1' },
+      shape: { pattern: '[A-Z0-9/]{0,3}', hint: 'an identifier, such as INP or P1' },
       initial: 'INP',
     }),
   ),
@@ -203,6 +203,7 @@ const WRITE_MODE = group('Communication', [
   choice('MOD', 'comMode', 'Communication mode', ['Read only', 'Read and write'], {
     role: 'line',
     note: 'It applies to the TOHO protocol only: Modbus can always write.',
+ consequences: [when([0], { severity: 'warning', text: 'Other masters can then no longer write over the TOHO protocol.' })],
     initial: 1,
   }),
 ]);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { declaredRows, shown, typedRows, written } from '../../../../test/support/declarations';
+import { declaredRows, shown, typedRows, written } from '../../../../test/support/declared-device';
 import { viewOf } from '../view';
 import { TTM_000W } from './ttm-000w';
 

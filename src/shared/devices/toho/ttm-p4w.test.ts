@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { declaredRows, shown, typedRows, written } from '../../../../test/support/declarations';
+import { declaredRows, shown, typedRows, written } from '../../../../test/support/declared-device';
 import { USER_DECIMALS, USER_TIME_UNIT } from '../rules';
 import { viewOf } from '../view';
 import { TTM_P4W } from './ttm-p4w';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { declaredRows, shown, typedRows, written } from '../../../../test/support/declarations';
+import { declaredRows, shown, typedRows, written } from '../../../../test/support/declared-device';
 import { completeLink } from '../link';
 import { USER_DECIMALS } from '../rules';
 import { VS3, VS4 } from './vs';

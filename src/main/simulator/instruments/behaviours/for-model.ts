@@ -1,18 +1,18 @@
 import type { Model } from '@shared/devices/model';
 import type { BehaviourFactory } from '../behaviour';
 import { controlLoop } from './control-loop';
-import { tymkonUnit } from './tymkon/unit';
 import { events } from './events';
 import { humidity } from './humidity';
 import { indicator } from './indicator';
 import { peaks } from './peaks';
 import { regulator } from './regulator';
-import { servo } from './servo';
-import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
-import { wideValues } from './wide-values';
 import { sd20 } from './sd20';
+import { servo } from './servo';
 import { sr25Views } from './sr25-views';
 import { timers } from './timers';
+import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
+import { tymkonUnit } from './tymkon/unit';
+import { wideValues } from './wide-values';
 
 /** What a model's firmware does beyond its declaration, by the model's id. */
 const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {

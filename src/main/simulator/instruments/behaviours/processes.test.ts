@@ -56,12 +56,15 @@ describe('the control loop', () => {
     expect(oven.value('pv')).toBeCloseTo(25, 0);
   });
 
-  it('holds a manual output whatever PV does', () => {
-    const oven = started('ttm-000w');
-    give(oven, 'manual');
-    oven.write('out1', 900);
-    expect(new Set(watch(oven, 60, 'out1'))).toEqual(new Set([90]));
-    expect(oven.value('pv')).toBeGreaterThan(200);
+  const withManual = MODELS.filter(({ control }) => control?.manual && control.output);
+
+  it.each(withManual)('shows its output on the $name, and holds a manual one whatever PV does', ({ id }) => {
+    const controller = started(id);
+    for (const output of watch(controller, 5, 'out1')) expect(output).toBeCloseTo(40, -1.5);
+    give(controller, 'manual');
+    expect(controller.write(controller.view.parameter('out1').writesTo ?? 'out1', 900)).toBeUndefined();
+    expect(new Set(watch(controller, 60, 'out1'))).toEqual(new Set([90]));
+    expect(controller.value('pv')).toBeGreaterThan(controller.value('sv') * 1.3);
   });
 
   it('keeps within its output limits', () => {

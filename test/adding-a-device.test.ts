@@ -1,0 +1,30 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { expect, it } from 'vitest';
+import { MODELS } from '@shared/devices/catalogue';
+import { command, temporaryFolder, testApp, write } from './support/app';
+import { lintModel } from './support/lint/lint-model';
+
+async function documentedModel() {
+  const [, source] = /```ts\n(.*?)```/s.exec(readFileSync('docs/adding-a-device.md', 'utf8'))!;
+  const devices = resolve('src/shared/devices').replaceAll('\\', '/');
+  const path = join(temporaryFolder(), 'tc-10.ts');
+  writeFileSync(path, source.replaceAll("from '../", `from '${devices}/`));
+  return (await import(path)).TC_10;
+}
+
+it('reads, changes and stops the model that docs/adding-a-device.md declares', async () => {
+  const model = await documentedModel();
+  expect(lintModel(model)).toEqual([]);
+  MODELS.push(model);
+  const { app, line, device } = await testApp([{ model: 'tc-10' }], { line: { speed: 0 } });
+  const pv = async () => (await device.session.read(['pv'], { priority: 'user' })).pv;
+  expect(await pv()).toMatchObject({ value: 100, unit: '°C', quality: 'good' });
+
+  expect((await write(app, device.id, { sv: '150.0' })).failure).toBeFalsy();
+  line.advance(120);
+  expect((await pv()).value).toBeCloseTo(150, -1);
+
+  expect((await command(app, device.id, 'stop')).failure).toBeFalsy();
+  expect(device.instrument.writes).toEqual([{ key: 'sv', raw: 1500 }, { key: 'run', raw: 0 }]);
+});
