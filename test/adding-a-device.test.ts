@@ -26,5 +26,8 @@ it('reads, changes and stops the model that docs/adding-a-device.md declares', a
   expect((await pv()).value).toBeCloseTo(150, -1);
 
   expect((await command(app, device.id, 'stop')).failure).toBeFalsy();
-  expect(device.instrument.writes).toEqual([{ key: 'sv', raw: 1500 }, { key: 'run', raw: 0 }]);
+  expect(device.instrument.writes).toEqual([
+    { key: 'sv', raw: 1500 },
+    { key: 'run', raw: 0 },
+  ]);
 });

@@ -12,16 +12,23 @@ async function startApp() {
 }
 
 async function expectGoodValues(session) {
-  const keys = session.view.model.overview.values.map(({ key }) => key).filter((key) => session.view.canRead(key));
+  const keys = session.view.model.overview.values
+    .map(({ key }) => key)
+    .filter((key) => session.view.canRead(key));
   const readings = await session.read(keys, { priority: 'user' });
-  expect(keys.map((key) => readings[key].quality), `${session.view.model.id} over ${session.view.protocol}`).toEqual(keys.map(() => 'good'));
+  expect(
+    keys.map((key) => readings[key].quality),
+    `${session.view.model.id} over ${session.view.protocol}`,
+  ).toEqual(keys.map(() => 'good'));
   return readings;
 }
 
 describe('the demo plant through the real stack', () => {
   it('gives good, scaled values for every device of its site', async () => {
     const { demo, devices } = await startApp();
-    const all = await Promise.all(demo.site.devices.map((device) => expectGoodValues(devices.attach(device, false))));
+    const all = await Promise.all(
+      demo.site.devices.map((device) => expectGoodValues(devices.attach(device, false))),
+    );
     expect(all.flatMap(Object.values).filter(({ unscaled }) => unscaled)).toEqual([]);
   });
 
@@ -30,7 +37,10 @@ describe('the demo plant through the real stack', () => {
     const sessions = MODELS.flatMap((model) =>
       protocolsOf(model).map((protocol) => {
         const link = completeLink(model, { protocol });
-        return devices.attach({ name: model.name, port: demo.provide(model, link), model: model.id, link, pollMs: 0 }, false);
+        return devices.attach(
+          { name: model.name, port: demo.provide(model, link), model: model.id, link, pollMs: 0 },
+          false,
+        );
       }),
     );
     await Promise.all(sessions.map(expectGoodValues));
@@ -45,6 +55,8 @@ describe('the demo plant through the real stack', () => {
     expect(await band()).toBe(77);
     demo.powerCycle(dryer.port, dryer.link);
     expect(await band()).toBe(30);
-    expect(() => demo.powerCycle(dryer.port, completeLink(modelById('mac3'), { address: 9 }))).toThrow('address 9');
+    expect(() =>
+      demo.powerCycle(dryer.port, completeLink(modelById('mac3'), { address: 9 })),
+    ).toThrow('address 9');
   });
 });

@@ -20,7 +20,9 @@ function inComMode(id, options = {}) {
 function outOfRange(instrument) {
   const { view, samples } = instrument;
   return view.parameters
-    .filter((one) => one.access === 'rw' && !fits(formatOf(view, one, samples), instrument.raw(one.key)))
+    .filter(
+      (one) => one.access === 'rw' && !fits(formatOf(view, one, samples), instrument.raw(one.key)),
+    )
     .map(({ key }) => key);
 }
 
@@ -115,16 +117,19 @@ describe('a declared instrument', () => {
     return range?.kind === 'choice' && range.access === 'rw';
   });
 
-  it.each(withRanges)('keeps every setting of the $name in range as its input range changes', ({ id }) => {
-    const instrument = still(id);
-    const { view } = instrument;
-    if (view.writeMode) instrument.write(view.writeMode.key, view.writeMode.enter);
-    if (view.model.control) instrument.obey('stop');
-    for (const code of Object.keys(view.parameter('input.range').choices)) {
-      expect(instrument.write('input.range', Number(code))).toBeUndefined();
-      expect(outOfRange(instrument), `range ${code}`).toEqual([]);
-    }
-  });
+  it.each(withRanges)(
+    'keeps every setting of the $name in range as its input range changes',
+    ({ id }) => {
+      const instrument = still(id);
+      const { view } = instrument;
+      if (view.writeMode) instrument.write(view.writeMode.key, view.writeMode.enter);
+      if (view.model.control) instrument.obey('stop');
+      for (const code of Object.keys(view.parameter('input.range').choices)) {
+        expect(instrument.write('input.range', Number(code))).toBeUndefined();
+        expect(outOfRange(instrument), `range ${code}`).toEqual([]);
+      }
+    },
+  );
 
   it('resets what a write resets, unless the value stays the same', () => {
     const indicator = inComMode('sd24');

@@ -51,7 +51,11 @@ const PROCESS = group('Process', [
     faults: OFF_SCALE_IN_MODBUS,
     initial: 1500,
   }),
-  number('SV1', 'sv', 'Set value', { ...withinSvLimits(SCALE), note: 'During auto-tuning, a new value takes effect only when the tuning ends.', initial: 1500 }),
+  number('SV1', 'sv', 'Set value', {
+    ...withinSvLimits(SCALE),
+    note: 'During auto-tuning, a new value takes effect only when the tuning ends.',
+    initial: 1500,
+  }),
 ]);
 
 const PRIORITY_SCREENS = group(
@@ -203,7 +207,12 @@ const WRITE_MODE = group('Communication', [
   choice('MOD', 'comMode', 'Communication mode', ['Read only', 'Read and write'], {
     role: 'line',
     note: 'It applies to the TOHO protocol only: Modbus can always write.',
- consequences: [when([0], { severity: 'warning', text: 'Other masters can then no longer write over the TOHO protocol.' })],
+    consequences: [
+      when([0], {
+        severity: 'warning',
+        text: 'Other masters can then no longer write over the TOHO protocol.',
+      }),
+    ],
     initial: 1,
   }),
 ]);

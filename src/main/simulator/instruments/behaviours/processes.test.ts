@@ -58,14 +58,19 @@ describe('the control loop', () => {
 
   const withManual = MODELS.filter(({ control }) => control?.manual && control.output);
 
-  it.each(withManual)('shows its output on the $name, and holds a manual one whatever PV does', ({ id }) => {
-    const controller = started(id);
-    for (const output of watch(controller, 5, 'out1')) expect(output).toBeCloseTo(40, -1.5);
-    give(controller, 'manual');
-    expect(controller.write(controller.view.parameter('out1').writesTo ?? 'out1', 900)).toBeUndefined();
-    expect(new Set(watch(controller, 60, 'out1'))).toEqual(new Set([90]));
-    expect(controller.value('pv')).toBeGreaterThan(controller.value('sv') * 1.3);
-  });
+  it.each(withManual)(
+    'shows its output on the $name, and holds a manual one whatever PV does',
+    ({ id }) => {
+      const controller = started(id);
+      for (const output of watch(controller, 5, 'out1')) expect(output).toBeCloseTo(40, -1.5);
+      give(controller, 'manual');
+      expect(
+        controller.write(controller.view.parameter('out1').writesTo ?? 'out1', 900),
+      ).toBeUndefined();
+      expect(new Set(watch(controller, 60, 'out1'))).toEqual(new Set([90]));
+      expect(controller.value('pv')).toBeGreaterThan(controller.value('sv') * 1.3);
+    },
+  );
 
   it('keeps within its output limits', () => {
     const oven = started('ttm-000w');
