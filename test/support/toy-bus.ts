@@ -1,6 +1,7 @@
 import { onTestFinished, vi } from 'vitest';
 import { PortBus, type PortBusOptions } from '@main/bus/port-bus';
 import { textOf } from '@main/protocols/bytes';
+import type { SimulatedDevice } from '@main/simulator/device';
 import { SimulatedLine, type LineOptions } from '@main/simulator/line';
 import type { TrafficRecord } from '@shared/bus/traffic';
 import { toyDevice } from './toy-device';
@@ -12,7 +13,7 @@ import { toyDevice } from './toy-device';
 export function toyBus({
   devices = [toyDevice(1), toyDevice(2)],
   ...options
-}: { devices?: ReturnType<typeof toyDevice>[] } & LineOptions & Partial<PortBusOptions> = {}) {
+}: { devices?: SimulatedDevice[] } & LineOptions & Partial<PortBusOptions> = {}) {
   vi.useFakeTimers();
   const line = new SimulatedLine(devices, { speed: 0, ...options });
   const open = vi.fn(line.open);

@@ -7,6 +7,8 @@ export type Cancel = () => void;
 
 /** How late a plain timer usually fires. */
 const TIMER_LATENESS_MS = 0.3;
+/** About how long a sleeping thread takes to wake. What is left of it passes in the event loop. */
+const WAKING_MS = 0.1;
 /** With many busy ports, precision gives way so that the process stays responsive. */
 const MOST_SHARE_BLOCKED = 0.2;
 const MOST_SAVED_MS = 20;
@@ -19,7 +21,7 @@ function block(ms: number): void {
   const earned = Math.max(0, time - allowance.at) * MOST_SHARE_BLOCKED;
   allowance.ms = Math.min(MOST_SAVED_MS, allowance.ms + earned);
   allowance.at = time;
-  if (ms > allowance.ms) return;
+  if (ms <= 0 || ms > allowance.ms) return;
   allowance.ms -= ms;
   Atomics.wait(neverSignalled, 0, 0, ms);
 }
@@ -30,15 +32,18 @@ function block(ms: number): void {
  * sleeps through the remaining 1.3 ms at most.
  */
 export function atPrecisely(time: number, callback: () => void): Cancel {
+  let timer: NodeJS.Timeout | undefined;
+  let immediate: NodeJS.Immediate | undefined;
   const wholeMs = (): number => Math.floor(time - now() - TIMER_LATENESS_MS);
   const finish = (): void => {
-    if (wholeMs() < 1 && now() < time) block(time - now());
-    if (now() >= time) callback();
+    if (wholeMs() < 1) block(time - now() - WAKING_MS);
+    const left = time - now();
+    if (left <= 0) callback();
+    else if (left <= WAKING_MS) immediate = setImmediate(finish);
     else timer = setTimeout(finish, Math.max(1, wholeMs()));
   };
-  const whole = wholeMs();
-  let timer = whole >= 1 ? setTimeout(finish, whole) : undefined;
-  const immediate = timer ? undefined : setImmediate(finish);
+  if (wholeMs() >= 1) timer = setTimeout(finish, wholeMs());
+  else immediate = setImmediate(finish);
   return () => {
     clearTimeout(timer);
     clearImmediate(immediate);
