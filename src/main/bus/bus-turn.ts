@@ -101,8 +101,6 @@ export class BusTurn<T> implements Waiter {
     this.exchanges += 1;
     const sentBefore = this.sent;
     try {
-      await this.awaitClear(exchange.device);
-      this.context.wire.overdue.forget(exchange.device);
       if (exchange.reply) return await this.ask(exchange);
       await this.tell(exchange);
       return undefined;
@@ -124,6 +122,8 @@ export class BusTurn<T> implements Waiter {
   private async ask<M>(exchange: Exchange<M>): Promise<M> {
     const { wire, path } = this.context;
     const { device, reply } = exchange;
+    await this.awaitClear(device);
+    wire.overdue.forget(device);
     if (reply?.mirrorsRequest) await this.findOutEcho(exchange);
     const outcomes: Outcome<M>[] = [];
     for (let retries = exchange.retries - this.earlierFailures; ; retries -= 1) {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { textOf } from '@main/protocols/bytes';
 import { run, toyBus } from '../../../test/support/toy-bus';
-import { ask, toyDevice, toyFrame } from '../../../test/support/toy-device';
+import { ask, toyDevice, toyExchange, toyFrame } from '../../../test/support/toy-device';
 
 const once = { timeoutMs: 100 };
 const thrice = { timeoutMs: 100, retries: 2 };
@@ -133,6 +133,18 @@ describe.each([{ paced: true }, { paced: false }])('on a line with %o', (options
       line.faults.add({ kind: 'late', ms });
       const reads = ['1?a', '1?b', '1?a', '1?b'].map((text) => ask(bus, text, thrice));
       expect(await run(Promise.all(reads))).toEqual(['1=10', '1=11', '1=10', '1=11']);
+    });
+
+    it('does not hold up a request that gets no reply, and is still awaited after it', async () => {
+      const { bus, line, sent } = toyBus(options);
+      line.faults.once({ kind: 'late', ms: 200 });
+      line.faults.once({ kind: 'lose-reply' }, { skip: 1 });
+      line.faults.once({ kind: 'late', ms: 90 });
+      await expect(run(ask(bus, '1?a', once))).rejects.toThrow(/No reply/);
+      const told = { ...toyExchange('1?z'), reply: undefined };
+      await run(bus.turn({ priority: 'user' }, (own) => own.exchange(told)));
+      expect(sent[1].at - sent[0].at).toBeLessThan(112);
+      expect(await run(ask(bus, '1?b', once))).toBe('1=11');
     });
 
     it('holds up only its own device', async () => {

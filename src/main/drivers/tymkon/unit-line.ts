@@ -101,7 +101,7 @@ export class UnitLine {
       reply: {
         cut: cutReply,
         tagged: true,
- refuses: isRefusal,
+        refuses: isRefusal,
         answers: (frame) =>
           frame.address === address &&
           frame.tag === tag &&
