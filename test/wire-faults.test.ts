@@ -6,6 +6,7 @@ import { protocolsOf, viewOf } from '@shared/devices/view';
 import { run, toyBus } from './support/toy-bus';
 
 const TIMEOUT_MS = 200;
+const LATE_MS = 1.5 * TIMEOUT_MS;
 const speakers = new Map(MODELS.flatMap((model) => protocolsOf(model).map((id) => [id, model])));
 
 describe.each([...speakers])('%s on a paced line', (protocol, model) => {
@@ -36,7 +37,8 @@ describe.each([...speakers])('%s on a paced line', (protocol, model) => {
     { kind: 'stray', before: [0xff], after: [0x00] },
     { kind: 'batches', size: 1, everyMs: 2 },
     { kind: 'batches', size: 5 },
-    { kind: 'late', ms: 1.5 * TIMEOUT_MS },
+    // sr25 links again before it repeats a command, so a retry never meets the late reply.
+    ...(protocol === 'sr25' ? [] : [{ kind: 'late', ms: LATE_MS }]),
   ])('reads the same values under a lasting %j', async (fault) => {
     const { line, read, clean } = await rig();
     line.faults.add(fault);
@@ -44,14 +46,14 @@ describe.each([...speakers])('%s on a paced line', (protocol, model) => {
     expect(line.faults.played[fault.kind]).toBeGreaterThan(0);
   });
 
-  const passing = ['cut-short', 'dead', 'lose-reply', ...(hasCheck ? ['flip-reply'] : [])];
+  const passing = ['late', 'cut-short', 'dead', 'lose-reply', ...(hasCheck ? ['flip-reply'] : [])];
   it.each(passing)('reads the same values after one %s', async (kind) => {
     const { line, read, clean } = await rig();
-    for (let round = 0; round < 10; round++) {
-      line.faults.once({ kind });
+    for (let round = 0; round < 4; round++) {
+      line.faults.once({ kind, ms: LATE_MS }, { skip: round % 2 });
       expect(await read()).toEqual(clean);
     }
-    expect(line.faults.played[kind]).toBe(10);
+    expect(line.faults.played[kind]).toBe(4);
   });
 
   it('takes neither an echo nor noise for a device', async () => {

@@ -34,9 +34,10 @@ export interface Outcome<M> {
 }
 
 /** The longest pause inside a reply: adapters and device servers deliver in batches. */
-const PAUSE_MS = 100;
+export const PAUSE_MS = 100;
 const PAUSE_CHARACTERS = 10;
-const LEAST_TIME_TO_FINISH_MS = 2000;
+/** How long a reply that began in time may go on. */
+export const LEAST_TIME_TO_FINISH_MS = 2000;
 const NOTHING: Uint8Array = new Uint8Array(0);
 const allNoise: Cutter<never> = (bytes) => ({ kind: 'noise', length: bytes.length });
 

@@ -93,7 +93,9 @@ export class BusTurn<T> implements Waiter {
   }
 
   private async exchange<M>(exchange: Exchange<M>): Promise<M | undefined> {
-    if (this.steppedAside) throw this.steppedAside;
+    // On its way out, a poll may still end a link that it opened.
+    const tidiesUp = this.priority === 'poll' && !exchange.reply;
+    if (this.steppedAside && !tidiesUp) throw this.steppedAside;
     if (this.state !== 'idle') {
       throw new NotSent('internal', 'An exchange was started outside its turn, or beside another.');
     }
@@ -133,7 +135,7 @@ export class BusTurn<T> implements Waiter {
       const rival =
         answer && !reply?.tagged ? wire.overdue.rivalFor(device, answer.bytes) : undefined;
       if (answer && rival === undefined) {
-        wire.overdue.answered(device, answer.bytes);
+        wire.overdue.answered(device, outcome.requestEnd, answer.bytes);
         return answer.message;
       }
       outcomes.push(outcome);
@@ -145,7 +147,7 @@ export class BusTurn<T> implements Waiter {
           : ambiguousReply(path, device, rival);
       }
       if (rival !== undefined) await this.holdUntilClear(rival);
-      this.giveWay();
+      this.giveWay(device);
     }
   }
 
@@ -189,20 +191,20 @@ export class BusTurn<T> implements Waiter {
 
   private async holdUntilClear(device: string): Promise<void> {
     while (now() < this.context.wire.overdue.clearAt(device)) {
-      this.giveWay();
+      this.giveWay(device);
       await new Promise((resolve) => setTimeout(resolve, RECHECK_MS));
     }
   }
 
   /** Before a retry or a wait. Past its first exchange, only a poll is sure to be repeatable. */
-  private giveWay(): void {
+  private giveWay(device: string): void {
     this.throwIfEnded();
     if (this.turn.signal?.aborted) throw cancelled();
     const repeatable = this.exchanges === 1 || this.priority === 'poll';
-    if (repeatable && this.context.hasMoreUrgentThan(this.priority)) this.stepAside();
+    if (repeatable && this.context.hasMoreUrgentThan(this.priority)) this.stepAside(device);
   }
 
-  private stepAside(waitsFor?: string): never {
+  private stepAside(waitsFor: string): never {
     this.waitsFor = waitsFor;
     this.steppedAside = new LoopdeskError('cancelled', 'The turn gave way, and starts again.');
     throw this.steppedAside;

@@ -1,4 +1,5 @@
 import { Framer } from '@main/protocols/framer';
+import { LEAST_TIME_TO_FINISH_MS, PAUSE_MS } from './attempt';
 import { now } from './clock';
 import type { Exchange } from './exchange';
 
@@ -18,6 +19,8 @@ interface Debt {
   /** For each unanswered attempt, what was heard in its place. */
   heard: Uint8Array[];
   dueUntil: number;
+  /** When the framer last got bytes. */
+  heardAt: number;
 }
 
 export interface LateReply {
@@ -37,7 +40,11 @@ export class OverdueReplies {
   /** When the device may be asked something new. */
   clearAt(device: string): number {
     const debt = this.debts.get(device);
-    return debt && !debt.reply.tagged ? debt.dueUntil : 0;
+    if (!debt || debt.reply.tagged) return 0;
+    const { dueUntil, heardAt, framer } = debt;
+    if (framer.pending.length === 0) return dueUntil;
+    // A reply that is coming in may finish.
+    return Math.max(dueUntil, Math.min(heardAt + PAUSE_MS, dueUntil + LEAST_TIME_TO_FINISH_MS));
   }
 
   /** A new exchange begins with the device, so whatever it says now is for that one. */
@@ -55,6 +62,7 @@ export class OverdueReplies {
       firstAsked: askedAt,
       heard: [],
       dueUntil: 0,
+      heardAt: -Infinity,
     };
     debt.heard.push(heard);
     debt.dueUntil = askedAt + DUE_FOR_TIMEOUTS * timeoutMs;
@@ -62,12 +70,13 @@ export class OverdueReplies {
   }
 
   /** A retry was answered. It may have been an earlier attempt's reply, with its own to come. */
-  answered(device: string, bytes: Uint8Array): void {
+  answered(device: string, askedAt: number, bytes: Uint8Array): void {
     const debt = this.debts.get(device);
     if (!debt) return;
     debt.heard = debt.heard.filter((heard) => !isDamagedCopy(heard, bytes));
     const slowest = now() - debt.firstAsked;
-    debt.dueUntil = Math.max(debt.dueUntil, now() + slowest + debt.exchange.timeoutMs);
+    const { timeoutMs } = debt.exchange;
+    debt.dueUntil = Math.max(askedAt + DUE_FOR_TIMEOUTS * timeoutMs, now() + slowest + timeoutMs);
     if (debt.heard.length === 0) this.debts.delete(device);
   }
 
@@ -94,6 +103,7 @@ export class OverdueReplies {
   private collect(debt: Debt, bytes: Uint8Array): LateReply[] {
     const { reply, exchange } = debt;
     const { device } = exchange;
+    debt.heardAt = now();
     return debt.framer.push(bytes).flatMap((piece) => {
       if (piece.kind !== 'frame' || !reply.answers(piece.message)) return [];
       // A frame that either of two devices may have sent settles nothing.

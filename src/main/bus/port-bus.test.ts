@@ -46,6 +46,17 @@ describe('turns', () => {
     expect(texts()).toEqual(['1?a', '1?b', '2?a', '1?a', '1?b']);
   });
 
+  it('let a poll end its link before it gives way', async () => {
+    const { bus, texts } = toyBus();
+    const poll = bus.turn({ priority: 'poll' }, (line) =>
+      line
+        .exchange(toyExchange('3?a', { timeoutMs: 100, retries: 1 }))
+        .finally(() => line.exchange({ ...toyExchange('3?z'), reply: undefined })),
+    );
+    await settle(poll, ask(bus, '1?a', { priority: 'change' }));
+    expect(texts()).toEqual(['3?a', '3?z', '1?a', '3?a', '3?z']);
+  });
+
   it("never repeat what a user's turn has already done", async () => {
     const { bus, texts } = toyBus();
     const turn = bus.turn({ priority: 'user' }, async (line) => {

@@ -1,8 +1,8 @@
 import { joinBytes } from '@main/protocols/bytes';
+import { PAUSE_MS } from './attempt';
 import type { Monitor } from './monitor';
 import type { OverdueReplies } from './overdue';
 
-const GATHER_MS = 50;
 const MOST_GATHERED_BYTES = 512;
 
 /** Sorts the bytes that no exchange wanted into late replies and rubbish, for the monitor. */
@@ -29,7 +29,8 @@ export class Strays {
       this.onLateReply();
     }
     if (this.bytes.length >= MOST_GATHERED_BYTES) this.flush();
-    else this.timer ??= setTimeout(() => this.flush(), GATHER_MS).unref();
+    else if (this.timer) this.timer.refresh();
+    else this.timer = setTimeout(() => this.flush(), PAUSE_MS).unref();
   }
 
   /** Reports what has gathered, so that the monitor's records stay in order. */

@@ -57,7 +57,7 @@ describe.each([{ paced: true }, { paced: false }])('on a line with %o', (options
     const { bus, line, traffic } = toyBus(options);
     line.faults.add({ kind: 'stray' });
     expect(await run(ask(bus, '1?a'))).toBe('1=10');
-    await vi.advanceTimersByTimeAsync(100);
+    await vi.advanceTimersByTimeAsync(200);
     expect(traffic.slice(1).map(({ kind, bytes }) => [kind, textOf(bytes)])).toEqual([
       ['discarded', '\x00'],
       ['received', '<1=10CF>'],
@@ -145,6 +145,21 @@ describe.each([{ paced: true }, { paced: false }])('on a line with %o', (options
       await run(bus.turn({ priority: 'user' }, (own) => own.exchange(told)));
       expect(sent[1].at - sent[0].at).toBeLessThan(112);
       expect(await run(ask(bus, '1?b', once))).toBe('1=11');
+    });
+
+    it('may finish when it is still coming in at the end of the wait', async () => {
+      const { bus, line, traffic } = toyBus(options);
+      line.faults.once({ kind: 'late', ms: 250 });
+      line.faults.once({ kind: 'batches', size: 1 });
+      await run(Promise.allSettled([ask(bus, '1?a', once), ask(bus, '1?b', once)]));
+      expect(kinds(traffic)).toEqual(['sent', 'timeout', 'late', 'sent', 'received']);
+    });
+
+    it("is still awaited for a retry that got the first attempt's reply", async () => {
+      const { bus, line } = toyBus(options);
+      for (const ms of [110, 280, 60]) line.faults.once({ kind: 'late', ms });
+      const reads = ['1?a', '1?b'].map((text) => ask(bus, text, thrice));
+      expect(await run(Promise.all(reads))).toEqual(['1=10', '1=11']);
     });
 
     it('holds up only its own device', async () => {
