@@ -2,7 +2,7 @@ import type { Model } from '@shared/devices/model';
 import type { BehaviourFactory } from '../behaviour';
 import { controlLoop } from './control-loop';
 import { events } from './events';
-import { humidity } from './humidity';
+import { burnoutFlag, humidity } from './humidity';
 import { indicator } from './indicator';
 import { peaks } from './peaks';
 import { regulator } from './regulator';
@@ -22,13 +22,14 @@ const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   'ttm-p4w': [runningPatternLock],
   vs3: [storeOnlyWhenStopped],
   vs4: [storeOnlyWhenStopped],
-  sd24: [peaks],
   // Tymkon
   tymkon: [tymkonUnit],
   // Timers
   'tt-5': timers(5),
   'tt-10': timers(10),
   // Indicators
+  sd24: [peaks],
+  'tht-500': [burnoutFlag],
   sd20: [peaks, sd20],
 };
 

@@ -1,3 +1,4 @@
+import { withFlag } from '@shared/values/resolve';
 import type { Behaviour } from '../behaviour';
 import type { DeclaredInstrument } from '../declared-instrument';
 import { wander } from './wander';
@@ -15,6 +16,18 @@ export function humidity(instrument: DeclaredInstrument): Behaviour {
       instrument.showValue('wetBulb', dry - (100 - relative) / HUMIDITY_PER_DEGREE);
       instrument.showValue('humidityOutput', relative);
       instrument.showValue('temperatureOutput', dry);
+    },
+  };
+}
+
+/** The THT-500 has no code for a failed sensor: it only flags a burnout of the wet bulb. */
+export function burnoutFlag(instrument: DeclaredInstrument): Behaviour {
+  return {
+    read(key) {
+      if (!instrument.faultOf('pv')) return undefined;
+      const raw = instrument.number(key);
+      if (key === 'status') return { raw: withFlag(raw, 0, true) };
+      return key === 'pv' ? { raw } : undefined;
     },
   };
 }

@@ -165,6 +165,12 @@ describe('other processes', () => {
     expect(transmitter.value('dryBulb') - transmitter.value('wetBulb')).toBeGreaterThan(3);
   });
 
+  it('flag a failed sensor on the THT-500', () => {
+    const transmitter = started('tht-500');
+    transmitter.failSensor('sensor-fault');
+    expect([transmitter.read('status'), transmitter.read('pv')]).toEqual([{ raw: 1 }, { raw: 55 }]);
+  });
+
   it('move a servo after its target, but not in standby', () => {
     const servo = started('em70');
     watch(servo, 20);
