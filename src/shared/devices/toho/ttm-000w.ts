@@ -8,6 +8,7 @@ import {
   TOHO_WORD_MAP,
   tohoModbus,
   TTM_INFERRED,
+  TTM_VALUES,
   tuningCommands,
 } from './common';
 import { MANUAL, TTM_000W_PARAMETERS } from './ttm-000w-tables';
@@ -48,11 +49,7 @@ export const TTM_000W: Model = {
   },
   overview: {
     kind: 'controller',
-    values: [
-      { key: 'pv', label: 'PV' },
-      { key: 'sv', label: 'SV' },
-      { key: 'out1', label: 'Output' },
-    ],
+    values: TTM_VALUES,
     lamps: [
       { label: 'Running', when: { key: 'mode', isNot: [2] }, tone: 'normal' },
       { label: 'Stopped', when: STOPPED, tone: 'notice' },

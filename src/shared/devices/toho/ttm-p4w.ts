@@ -10,6 +10,7 @@ import {
   TOHO_WORD_MAP,
   tohoModbus,
   TTM_INFERRED,
+  TTM_VALUES,
   tuningCommands,
 } from './common';
 import { PID_RANGES, TTM_P4W_PARAMETERS } from './ttm-p4w-tables';
@@ -32,11 +33,7 @@ export const TTM_P4W: Model = {
   memory: { kind: 'store' },
   overview: {
     kind: 'controller',
-    values: [
-      { key: 'pv', label: 'PV' },
-      { key: 'sv', label: 'SV' },
-      { key: 'out1', label: 'Output' },
-    ],
+    values: TTM_VALUES,
     lamps: [
       { label: 'Running', when: RUNNING, tone: 'normal' },
       { label: 'Stopped', when: STOPPED, tone: 'notice' },
