@@ -1,0 +1,8 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  outputDir: '../../test-results/electron',
+  reporter: 'list',
+  timeout: 240_000,
+  expect: { timeout: 40_000 },
+});
