@@ -10,7 +10,7 @@ import {
 } from '../blocks/builders';
 import { CHANGES_LINE, STARTS_HEATING, STOPS_CONTROL, when } from '../blocks/consequences';
 import { CHARACTER_FORMATS } from '../line';
-import type { Command, Overview, ProtocolSupport, Timing, WordMap } from '../model';
+import type { Command, ProtocolSupport, Timing, WordMap } from '../model';
 import { hexAddress, type Parameter, type TimeCoding } from '../parameter';
 import { USER_TIME_UNIT, type Condition, type Rule } from '../rules';
 
@@ -202,12 +202,6 @@ export function tuningCommands(writes: string, keySuffix = '', nameSuffix = ''):
     command('stop-auto-tune', 'Stop auto-tuning', 0),
   ];
 }
-
-export const TTM_VALUES: Overview['values'] = [
-  { key: 'pv', label: 'PV' },
-  { key: 'sv', label: 'SV' },
-  { key: 'out1', label: 'Output' },
-];
 
 export const TTM_INFERRED: readonly string[] = [
   'PV and SV are shown in °C, as in the examples of the manual. With a linear input they are in the unit of the scaling.',

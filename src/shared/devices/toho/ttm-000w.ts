@@ -1,4 +1,4 @@
-import { flagLamps } from '../blocks/family';
+import { CONTROLLER_VALUES, flagLamps } from '../blocks/family';
 import type { Command, Model } from '../model';
 import type { Condition } from '../rules';
 import {
@@ -8,7 +8,6 @@ import {
   TOHO_WORD_MAP,
   tohoModbus,
   TTM_INFERRED,
-  TTM_VALUES,
   tuningCommands,
 } from './common';
 import { MANUAL, TTM_000W_PARAMETERS } from './ttm-000w-tables';
@@ -49,7 +48,7 @@ export const TTM_000W: Model = {
   },
   overview: {
     kind: 'controller',
-    values: TTM_VALUES,
+    values: CONTROLLER_VALUES,
     lamps: [
       { label: 'Running', when: { key: 'mode', isNot: [2] }, tone: 'normal' },
       { label: 'Stopped', when: STOPPED, tone: 'notice' },

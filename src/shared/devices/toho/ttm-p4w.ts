@@ -1,4 +1,4 @@
-import { flagLamps } from '../blocks/family';
+import { CONTROLLER_VALUES, flagLamps } from '../blocks/family';
 import type { Model } from '../model';
 import {
   RUN_COMMANDS,
@@ -10,7 +10,6 @@ import {
   TOHO_WORD_MAP,
   tohoModbus,
   TTM_INFERRED,
-  TTM_VALUES,
   tuningCommands,
 } from './common';
 import { PID_RANGES, TTM_P4W_PARAMETERS } from './ttm-p4w-tables';
@@ -33,7 +32,7 @@ export const TTM_P4W: Model = {
   memory: { kind: 'store' },
   overview: {
     kind: 'controller',
-    values: TTM_VALUES,
+    values: CONTROLLER_VALUES,
     lamps: [
       { label: 'Running', when: RUNNING, tone: 'normal' },
       { label: 'Stopped', when: STOPPED, tone: 'notice' },
