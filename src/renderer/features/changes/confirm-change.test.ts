@@ -87,7 +87,7 @@ test('cancelling stops the plan under way and never starts the next', async () =
 
 test('consequences follow the ticks, the gravest first and each once', () => {
   const heats = { severity: 'danger', text: 'Starts heating.' } as const;
-  const locks = { severity: 'info', text: 'Locks the keys.' } as const;
+  const locks = { severity: 'warning', text: 'Locks the keys.' } as const;
   const rows = [row('a', { consequences: [locks] }), row('run', { consequences: [heats] })];
   const both = plan('p', { rows, consequences: [locks] });
   expect(consequencesOf(both, new Set(['a']))).toEqual([locks]);

@@ -3,11 +3,17 @@ import type { Consequence } from '@shared/devices/parameter';
 
 const ORDER: readonly Consequence['severity'][] = ['danger', 'warning', 'info'];
 
-/** What the ticked rows bring about, each sentence once, the gravest first. */
+/**
+ * What the plan and its ticked rows bring about, each sentence once, the gravest first. A row's
+ * mere information stays in its row, where a hundred of them do not bury a warning.
+ */
 export function consequencesOf(plan: ChangePlan, ticked: ReadonlySet<string>): Consequence[] {
   const rows = plan.rows.filter(({ key }) => ticked.has(key));
   if (rows.length === 0) return [];
-  const all = [...plan.consequences, ...rows.flatMap((row) => row.consequences)].toSorted(
+  const ofRows = rows
+    .flatMap((row) => row.consequences)
+    .filter(({ severity }) => severity !== 'info' || plan.kind === 'store');
+  const all = [...plan.consequences, ...ofRows].toSorted(
     (a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity),
   );
   return all.filter(({ text }, index) => all.findIndex((other) => other.text === text) === index);

@@ -6,10 +6,12 @@ import classes from './changes.module.css';
 interface RowProps {
   readonly row: PlanRow;
   readonly ticked: boolean;
+  /** The only row, so its warnings above the table need no repeating. */
+  readonly alone: boolean;
   readonly onTick: ((keys: readonly string[], on: boolean) => void) | undefined;
 }
 
-const Row = memo(function Row({ row, ticked, onTick }: RowProps): ReactNode {
+const Row = memo(function Row({ row, ticked, alone, onTick }: RowProps): ReactNode {
   return (
     <tr data-unticked={!ticked || undefined}>
       {onTick && (
@@ -27,9 +29,14 @@ const Row = memo(function Row({ row, ticked, onTick }: RowProps): ReactNode {
         {row.ifReset && (
           <div className={classes.aside}>Right already; written only if a row above resets it.</div>
         )}
-        {onTick &&
-          row.consequences.map(({ severity, text }) => (
-            <div key={text} className={classes.aside} data-tone={severity}>
+        {row.consequences
+          .filter(({ severity }) => severity === 'info' || !alone)
+          .map(({ severity, text }) => (
+            <div
+              key={text}
+              className={classes.aside}
+              data-tone={severity === 'info' ? undefined : severity}
+            >
               {text}
             </div>
           ))}
@@ -88,6 +95,7 @@ export function PlanRows({ plan, ticked, onTick }: PlanRowsProps): ReactNode {
             key={row.key}
             row={row}
             ticked={ticked.has(row.key)}
+            alone={plan.rows.length === 1}
             onTick={plan.selectable ? tick : undefined}
           />
         ))}

@@ -1,0 +1,88 @@
+import { join } from 'node:path';
+import { button, liveValue, openDevice, sidebar } from './support/screens';
+import { expect, expectAccessible, screenshots, test } from './support/test';
+
+test('the demo plant is one click away, and leaving it empties the site again', async ({
+  page,
+}) => {
+  await expect(button(page, 'Connect a device')).toBeVisible();
+  await screenshots(page, 'first-start');
+  await expectAccessible(page);
+
+  await button(page, 'Try the demo plant').click();
+  await openDevice(page, 'Hardening furnace');
+  await expect(liveValue(page, 'PV')).toHaveText(/^\d+\.\d °C$/);
+  await expect(page.getByRole('main').getByText('Simulated', { exact: true })).toBeVisible();
+  await screenshots(page, 'overview');
+  await expectAccessible(page);
+
+  await openDevice(page, 'Flue gas');
+  await expect(liveValue(page, 'PV')).toHaveText(/^\d/);
+  await expect(page.getByLabel('New SV')).toHaveCount(0);
+
+  await button(page, 'Leave the demo').click();
+  await expect(button(page, 'Try the demo plant')).toBeVisible();
+});
+
+test('a wrong address, a missing port and a silent device each say what to check', async ({
+  page,
+  bench,
+}) => {
+  const dialog = page.getByRole('dialog');
+  const port = dialog.getByRole('combobox', { name: 'Port' });
+  await button(page, 'Connect a device').click();
+  await button(dialog, 'Add device').click();
+  await expect(dialog).toContainText(/Pick the model.*Pick a port/);
+
+  await dialog.getByLabel('Model').selectOption('ttm-000w');
+  await port.fill(join(bench.folder, 'unplugged'));
+  await dialog.getByLabel('Address').fill('100');
+  await button(dialog, 'Test the connection').click();
+  await expect(dialog).toContainText('A whole number, 1 to 99.');
+
+  await dialog.getByLabel('Address').fill('1');
+  await button(dialog, 'Test the connection').click();
+  await expect(dialog.getByRole('alert')).toContainText(/unplugged.*check/is);
+
+  await port.fill((await bench.cable()).near);
+  await dialog.getByLabel('Reply timeout').fill('50');
+  await button(dialog, 'Test the connection').click();
+  await expect(dialog.getByRole('alert')).toContainText(/no reply.*check/is);
+  await screenshots(page, 'connect-silent');
+
+  await button(dialog, 'Add device').click();
+  await expect(sidebar(page).getByRole('link', { name: 'TTM-000W #1' })).toContainText('No reply');
+  await expect(liveValue(page, 'PV')).not.toContainText(/\d/);
+  await screenshots(page, 'silent-device');
+  await expectAccessible(page);
+});
+
+test('a device and its port can be renamed and removed, and names stay text', async ({
+  page,
+  bench,
+}) => {
+  const dialog = page.getByRole('dialog');
+  await button(page, 'Connect a device').click();
+  await dialog.getByLabel('Model').selectOption('mac3');
+  await dialog.getByRole('combobox', { name: 'Port' }).fill(join(bench.folder, 'unplugged'));
+  await page.keyboard.press('Enter');
+
+  await button(page, 'Device settings').click();
+  await dialog.getByLabel('Name').fill('<b>炉</b> 1');
+  await button(dialog, 'Save').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('<b>炉</b> 1');
+
+  await sidebar(page).getByRole('link', { name: 'unplugged' }).click();
+  await page.getByLabel('Name').fill('Cabinet 4');
+  await button(page, 'Save').click();
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Cabinet 4');
+  await screenshots(page, 'port');
+  await expectAccessible(page);
+
+  await openDevice(page, '<b>炉</b> 1');
+  await button(page, 'Remove this device').click();
+  await button(dialog, 'Remove').click();
+  await button(page, 'Remove this port').click();
+  await expect(button(page, 'Connect a device')).toBeVisible();
+  await expect(sidebar(page)).not.toContainText('Cabinet 4');
+});
