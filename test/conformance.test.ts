@@ -96,9 +96,7 @@ describe.each(PAIRS)('the $id over $protocol', ({ model, protocol }) => {
   /** A step that the present number of patterns leaves out cannot be selected. */
   function memoryOf({ instrument, held }: Rig, wanted: Parameter[]) {
     const isOutOfReach = (it: Parameter) =>
-      (it.window || quirks?.hidesWhileLocked?.(it)) &&
-      it.writable &&
-      !instrument.holds(it.writable.when);
+      it.window && it.writable && !instrument.holds(it.writable.when);
     return Object.fromEntries(
       wanted.map((it) => [it.key, isOutOfReach(it) ? 'not-fitted' : held(it)]),
     );

@@ -54,6 +54,21 @@ describe('an SR253 in SR25 mode', () => {
     expect(line.faults.played).toEqual({ dead: 1 });
   });
 
+  it("reads all of an SR25's own values, and takes them in its terms", async () => {
+    const { app, device } = await testApp([inSr25Mode()]);
+    const values = { 'sr25.scaleLow': '10', 'sr25.scaleHigh': '900', 'sr25.pid2.ratio': '1.5' };
+    const { failure } = await write(app, device.id, { ...values, 'sr25.do1.kind': 'PV low' });
+    expect(failure).toBeUndefined();
+    const own = ['svLimit.low', 'svLimit.high', 'out2.pid2.p', 'do1.mode'];
+    expect(own.map((key) => device.instrument.raw(key))).toEqual([100, 9000, 20, 5]);
+    const keys = SR253.parameters.map(({ key }) => key).filter((key) => key.startsWith('sr25.'));
+    const readings = Object.entries(await device.session.read(keys, USER));
+    const missing = readings.filter(([, { quality }]) => quality !== 'good').map(([key]) => key);
+    expect(missing.filter((key) => !/pid\d+\.(reset|hysteresis2?)$/.test(key))).toEqual([
+      'sr25.rtdStandard',
+    ]);
+  });
+
   it('refuses an output limit that it would have to round', async () => {
     const { app, device } = await testApp([inSr25Mode()]);
     await expect(planEdits(app, device.id, { 'pid1.outHigh': '80.5' })).rejects.toThrow(

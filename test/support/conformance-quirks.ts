@@ -1,14 +1,11 @@
 import type { DeclaredInstrument } from '@main/simulator/instruments/declared-instrument';
 import type { ProtocolId } from '@shared/devices/line';
-import type { Parameter } from '@shared/devices/parameter';
 import { numbersBelow, PROTOCOL_VERSION, TYMKON, ZONE_MODE } from '@shared/devices/tymkon/facts';
 
 /** What a protocol does that no declaration says. */
 interface Quirks {
   /** Brings values that the protocol ties together into agreement. */
   reconcile?(instrument: DeclaredInstrument): void;
-  /** Whether a reply leaves it out while it cannot be written. */
-  hidesWhileLocked?(parameter: Parameter): boolean;
   /** By key, the writes that do not arrive as they were given. */
   arrivesAs?: Record<string, object>;
 }
@@ -17,11 +14,6 @@ export const QUIRKS: Partial<Record<ProtocolId, Quirks>> = {
   // STR carries no data.
   toho: { arrivesAs: { store: { key: 'store', raw: 0 } } },
   sd20: { arrivesAs: { localMode: { key: 'comMode', raw: 0 } } },
-  sr25: {
-    // One field of CD is both the source of the SV and a bit of the status.
-    reconcile: (instrument) => instrument.show('svSource', 0),
-    hidesWhileLocked: ({ key }) => /pid\d+\.hysteresis$/.test(key),
-  },
   ttio: {
     // A time above the session limit is acknowledged and dropped.
     reconcile(instrument) {

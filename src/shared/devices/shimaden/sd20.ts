@@ -1,4 +1,13 @@
-import { choice, flags, group, number, sequence, text, type NumberFacts } from '../blocks/builders';
+import {
+  choice,
+  flags,
+  group,
+  number,
+  repeat,
+  sequence,
+  text,
+  type NumberFacts,
+} from '../blocks/builders';
 import { LOCKS_KEYS, when } from '../blocks/consequences';
 import { COM_MODE, flagLamps, statusBit } from '../blocks/family';
 import { OFF_ON } from '../blocks/quantities';
@@ -72,7 +81,7 @@ const INPUT = group('Input', [
   text('SD', 'input.decimals', 'Decimal point', 4, {
     ...LINEAR, field: 0, initial: '__._',
     shape: { pattern: '[A-Z0-9_.]{4}', hint: 'four characters, spelled as the device sends them' },
-    resets: ['input.scale*', 'input.bias', 'event*'],
+    resets: ['input.scale*', 'input.bias', ...repeat(2, (n) => [`event${n}.point`, `event${n}.hysteresis`])],
     consequences: [RESCALES],
     inferred: 'The four spellings are illegible in the manual, so the text is shown and sent as it is.',
   }),

@@ -179,7 +179,6 @@ const SCALE_END = {
   decimals: SCALE.decimals,
   unit: SCALE.unit,
   note: 'The measuring range of a linear input; the SV limit of a thermocouple or RTD.',
-  resets: ['svLimit.*', 'input.scale*'],
   consequences: [RESCALES_INPUT],
 };
 
@@ -190,8 +189,8 @@ const OTHER_VIEWS = [
       field: 0, min: 0, max: 4, note: 'It can be set on a linear input only.',
       resets: ['input.decimals'], consequences: [RESCALES_INPUT],
     }),
-    number('SC', 'sr25.scaleLow', 'SR25 scale low', { ...SCALE_END, field: 1 }),
-    number('SC', 'sr25.scaleHigh', 'SR25 scale high', { ...SCALE_END, field: 2 }),
+    number('SC', 'sr25.scaleLow', 'SR25 scale low', { ...SCALE_END, field: 1, resets: ['svLimit.low', 'input.scaleLow'] }),
+    number('SC', 'sr25.scaleHigh', 'SR25 scale high', { ...SCALE_END, field: 2, resets: ['svLimit.high', 'input.scaleHigh'] }),
   ], VIEW),
   ...group(`${VIEWS} / State`, [
     flags('EO', 'sr25.events', 'SR25 event and digital outputs', [...EVENT_BITS, 'DO 1', 'DO 2'], { field: 0 }),
