@@ -3,6 +3,7 @@ import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
 import { jobCalls, type JobEvents } from './jobs';
+import { recipeCalls, type RecipeEvents } from './recipes';
 import { siteCalls, type SiteEvents } from './site';
 
 /** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
@@ -10,6 +11,7 @@ export const CALLS = {
   ...changeCalls,
   ...diagnosticsCalls,
   ...jobCalls,
+  ...recipeCalls,
   ...siteCalls,
 } satisfies Record<string, Call>;
 
@@ -17,6 +19,7 @@ export const CALLS = {
 export type Events =
   & ChangeEvents
   & JobEvents
+  & RecipeEvents
   & SiteEvents;
 
 export type CallName = keyof typeof CALLS;

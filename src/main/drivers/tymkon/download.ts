@@ -1,4 +1,5 @@
 import { NotSent } from '@main/bus/exchange';
+import { Refusal } from '@main/protocols/refusal';
 import { beginMessage, contentMessages, fileIdMessage } from '@main/protocols/tymkon/download';
 import { statusIn } from '@main/protocols/tymkon/replies';
 import { describeRequest, type Body } from '@main/protocols/tymkon/requests';
@@ -21,7 +22,7 @@ export interface DownloadOrder {
 export interface DownloadEnd {
   /** Why it stopped early, or why the file id was not acknowledged. */
   readonly failure?: ErrorReport;
-  /** Whether the message that stores the book may have reached the unit. */
+  /** Whether the unit may have taken the message that stores the book. */
   readonly mayHaveStored: boolean;
   /** The file id that the unit reported at the end. `null` if it did not answer. */
   readonly fileId: string | null;
@@ -71,7 +72,7 @@ export async function downloadBook(line: UnitLine, order: DownloadOrder): Promis
     await line.send(closing, { ...TERMS, signal, retries: 0 });
   } catch (error) {
     failure = reportOf(error);
-    if (error instanceof NotSent) mayHaveStored = false;
+    if (error instanceof NotSent || error instanceof Refusal) mayHaveStored = false;
   }
   const version = await line.send(VERSION, TERMS).catch(() => null);
   line.download = version ? undefined : 'left-open';

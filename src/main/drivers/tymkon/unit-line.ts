@@ -106,6 +106,7 @@ export class UnitLine {
           frame.address === address &&
           frame.tag === tag &&
           (frame.qualifier === replyTo(body.qualifier) || isRefusal(frame)),
+        refuses: isRefusal,
         summarise,
       },
     });

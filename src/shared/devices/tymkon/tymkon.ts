@@ -11,6 +11,8 @@ function lamps(tone: Lamp['tone'], flags: readonly StatusFlag[]): Lamp[] {
   }));
 }
 
+const NO_DETAILS = ['pv', 'sv', 'status', 'clock'];
+
 export const tymkon: Model = {
   id: 'tymkon',
   maker: 'ITS',
@@ -45,7 +47,8 @@ export const tymkon: Model = {
       ...lamps('alarm', ['holdUnsafe', 'lockUnsafe', 'buzzUnsafe']),
       { label: 'Output fault', when: { key: 'outputFaults', isNot: [0] }, tone: 'alarm' },
     ],
-    details: ['state', 'recipe', 'cycle', 'segment', 'cycleTime', 'timeLeft'],
+    // One extended status brings them all.
+    details: POLLED_PARAMETERS.map(({ key }) => key).filter((key) => !NO_DETAILS.includes(key)),
   },
   parameters: [...POLLED_PARAMETERS, ...CONTROL_PARAMETERS, ...OTHER_STATUS_PARAMETERS],
   commands: COMMANDS,
