@@ -9,7 +9,6 @@ import { Panel } from '@renderer/ui/panel';
 import { ReadingValue } from '@renderer/ui/reading-value';
 import { timerCommand, timerKey, type TimerPart } from '@shared/devices/tantime/timers';
 import type { Readings } from '@shared/values/reading';
-import { IconAlertTriangle, IconPlayerPlayFilled } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import classes from './timers.module.css';
 
@@ -21,20 +20,13 @@ interface TimerCardProps {
 }
 
 function StateMark({ running, ready }: Readonly<Record<'running' | 'ready', unknown>>): ReactNode {
-  if (running === 1) {
+  if (running === 1) return <Mark tone="info">Running</Mark>;
+  if (ready === 0)
     return (
-      <Mark tone="info" icon={IconPlayerPlayFilled}>
-        Running
-      </Mark>
-    );
-  }
-  if (ready === 0) {
-    return (
-      <Mark tone="warning" icon={IconAlertTriangle} title="Setting a time clears this.">
+      <Mark tone="warning" title="Setting a time clears this.">
         Not ready
       </Mark>
     );
-  }
   return running === 0 && <Mark>Off</Mark>;
 }
 
@@ -64,7 +56,7 @@ function TimerCard({ deviceId, timer, label, readings }: TimerCardProps): ReactN
         deviceId={deviceId}
         valueKey={timerKey(timer, 'minutes')}
         label={`time for ${label}`}
-        placeholder="Minutes"
+        placeholder="min"
       />
       <Group gap={6} mt={6} grow>
         {button('start', 'Start', running === 1 || minutes === 0)}

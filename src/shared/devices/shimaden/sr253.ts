@@ -40,7 +40,7 @@ export const SR253: Model = {
       addresses: { min: 0, max: 99 },
       ...SR253_LINE,
       inferred:
-        "The figure of a read's reply is lost. It is taken to be STX, the command, a space, the values between commas, ETX and the check.",
+        "The figure of a read's reply is lost. It is taken to be STX, the command, a space, the values between commas, ETX and the check. ER2 or ER3 to a read is taken for a missing option.",
     },
   },
   panelSetup:
