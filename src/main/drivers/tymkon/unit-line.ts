@@ -106,7 +106,6 @@ export class UnitLine {
           frame.address === address &&
           frame.tag === tag &&
           (frame.qualifier === replyTo(body.qualifier) || isRefusal(frame)),
-        refuses: isRefusal,
         summarise,
       },
     });
