@@ -1,6 +1,6 @@
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
-import { IconHelp } from '@tabler/icons-react';
+import { IconBook, IconHelp } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
@@ -12,6 +12,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Commissioning
 
   // Editors
+  { id: 'recipes', label: 'Tymkon recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
 
   // Loopdesk itself
   { id: 'help', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },
@@ -25,6 +26,7 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
   { id: 'trend', label: 'Trend', shown: (view) => view.model.overview.values.length > 0, component: lazy(() => import('../features/trend/trend-tab')) },
 
   // Programs and recipes
+  { id: 'recipes', label: 'Recipes', shown: (view) => view.protocol === 'tymkon', component: lazy(() => import('../features/recipes/unit-tab')) },
 
   // Backups
 ];
@@ -33,6 +35,13 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
 // prettier-ignore
 export const OVERVIEWS: Partial<Record<Overview['kind'], ComponentType<DeviceProps>>> = {
   timers: lazy(() => import('../features/timers/timer-board')),
+  tymkon: lazy(() => import('../features/tymkon/tymkon-overview')),
+};
+
+/** What is too long to stand above the commands of an Overview. */
+// prettier-ignore
+export const OVERVIEW_DETAILS: typeof OVERVIEWS = {
+  tymkon: lazy(() => import('../features/tymkon/channels')),
 };
 
 /** Panels below the devices on a port's page. */

@@ -21,6 +21,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   // Programs
 
   // Recipes
+  recipe: () => import('./commands/recipe'),
 
   // History
 

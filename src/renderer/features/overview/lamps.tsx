@@ -49,15 +49,18 @@ function LampItem({
 export function Lamps({
   view,
   readings,
+  litOnly,
 }: {
   readonly view: ModelView;
   readonly readings: Readings;
+  /** For a model with too many lamps to show them all. */
+  readonly litOnly?: boolean;
 }): ReactNode {
   const rawAt = (key: string): number | string | null =>
     readings[key]?.quality === 'good' ? readings[key].raw : null;
-  const lamps = view.model.overview.lamps.filter(
-    ({ when }) => view.canRead(when.key) && readings[when.key]?.quality !== 'not-fitted',
-  );
+  const lamps = view.model.overview.lamps
+    .filter(({ when }) => view.canRead(when.key) && readings[when.key]?.quality !== 'not-fitted')
+    .filter(({ when }) => !litOnly || holds(when, view, rawAt));
   return (
     <ul className={classes.lamps}>
       {lamps.map((lamp, index) => (

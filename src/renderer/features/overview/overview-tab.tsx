@@ -1,4 +1,4 @@
-import { OVERVIEWS } from '@renderer/shell/screens';
+import { OVERVIEW_DETAILS, OVERVIEWS } from '@renderer/shell/screens';
 import type { DeviceProps } from '@renderer/shell/screen-types';
 import type { ReactNode } from 'react';
 import { About } from './about';
@@ -6,11 +6,14 @@ import { Commands } from './commands';
 import { LiveValues } from './live-values';
 
 export default function OverviewTab(props: DeviceProps): ReactNode {
-  const Live = OVERVIEWS[props.view.model.overview.kind] ?? LiveValues;
+  const { kind } = props.view.model.overview;
+  const Live = OVERVIEWS[kind] ?? LiveValues;
+  const Details = OVERVIEW_DETAILS[kind];
   return (
     <>
       <Live {...props} />
       <Commands {...props} />
+      {Details && <Details {...props} />}
       <About {...props} />
     </>
   );

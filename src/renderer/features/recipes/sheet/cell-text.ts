@@ -1,0 +1,30 @@
+import { invalid } from '@shared/errors';
+import { MOST_NAME_CHARACTERS } from '@shared/recipes/book';
+import { normaliseDecimal, plainText } from '@shared/values/decimal';
+
+/** An empty cell is 0. Limits are not checked here: they show as problems. */
+export function readNumber(text: string): number {
+  const value = Number(text === '' ? 0 : (normaliseDecimal(text) ?? Number.NaN));
+  if (!Number.isFinite(value)) throw invalid(`"${text}" is not a number.`);
+  return value;
+}
+
+export function readSwitch(text: string): boolean {
+  if (/^(1|x|on|yes|true)$/i.test(plainText(text))) return true;
+  if (/^(0|-|off|no|false|)$/i.test(plainText(text))) return false;
+  throw invalid(`"${text}" is neither on (1 or x) nor off (0 or empty).`);
+}
+
+export const switchText = (on: boolean | undefined): string => (on ? '1' : '');
+
+/** Any beginning of a choice will do. An empty cell is the first. */
+export function readChoice<T extends string>(text: string, choices: readonly T[]): T {
+  const choice = choices.find((candidate) => candidate.startsWith(plainText(text).toLowerCase()));
+  if (choice === undefined) throw invalid(`"${text}" is not one of ${choices.join(', ')}.`);
+  return choice;
+}
+
+export function readName(text: string): string {
+  if (text.length <= MOST_NAME_CHARACTERS) return text;
+  throw invalid(`A name cannot be longer than ${MOST_NAME_CHARACTERS} characters.`);
+}
