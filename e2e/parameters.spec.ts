@@ -67,10 +67,38 @@ test('a choice is picked from its list, and Delete takes the edit back', async (
   await page.keyboard.press('Enter');
   await expect(page.getByRole('option', { name: /^RAM/ })).toBeVisible();
   await screenshots(page, 'parameters-choice');
-  await page.getByRole('option', { name: /^RAM/ }).click();
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
   await expect(row).toContainText(/RAM.*\(now EEP/);
   await page.keyboard.press('Delete');
   await expect(page.getByText('pending')).toHaveCount(0);
+});
+
+test('flags are ticked in a list, and a digit starts an edit of a number', async ({ page }) => {
+  await openDevice(page, 'Dryer zone 1', 'Parameters');
+  await expect(page.getByRole('treegrid')).toBeVisible();
+  const row = await goTo(page, 'event1.relay');
+  await row.getByText('None', { exact: true }).click();
+  await page.getByRole('checkbox', { name: 'Latching' }).check();
+  await button(page, 'Done').click();
+  await expect(row).toContainText('Latching (now None)');
+
+  await goTo(page, '@0401');
+  await page.keyboard.type('123');
+  await page.keyboard.press('Enter');
+  await expect(row).toContainText('123 s (now');
+  await button(page, 'Discard').click();
+  await expect(page.getByText('pending')).toHaveCount(0);
+});
+
+test('a command asks for its argument before the confirmation', async ({ page }) => {
+  await openDevice(page, 'Hardening furnace');
+  await button(page, 'More commands').click();
+  await page.getByRole('menuitem', { name: 'Select an SV' }).click();
+  await page.getByRole('combobox', { name: 'Select an SV' }).selectOption({ index: 2 });
+  await button(page, 'Review…').click();
+  await button(await confirm(page, 'Send'), 'Close').click();
+  await expect(page.getByRole('region', { name: 'Details' })).toContainText('SV 2');
 });
 
 test('a mistyped or out-of-range SV is refused in place, with the range', async ({ page }) => {

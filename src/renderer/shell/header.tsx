@@ -1,7 +1,7 @@
 import { Button, useMantineColorScheme, type MantineColorScheme } from '@mantine/core';
 import { HOME_HREF } from '@renderer/state/route';
 import { IconButton } from '@renderer/ui/icon-button';
-import { IconMoon, IconSun, IconSunMoon, type Icon } from '@tabler/icons-react';
+import { IconMoon, IconSun, IconContrast, type Icon } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import logo from '../../../resources/icon.svg';
 import { ScreenBoundary } from './screen-boundary';
@@ -10,7 +10,7 @@ import classes from './shell.module.css';
 
 const SCHEMES: Record<MantineColorScheme, { name: string; icon: Icon; next: MantineColorScheme }> =
   {
-    auto: { name: 'as the system', icon: IconSunMoon, next: 'dark' },
+    auto: { name: 'as the system', icon: IconContrast, next: 'dark' },
     dark: { name: 'dark', icon: IconMoon, next: 'light' },
     light: { name: 'light', icon: IconSun, next: 'auto' },
   };

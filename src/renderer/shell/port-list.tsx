@@ -1,7 +1,7 @@
 import { ActionIcon, Text, VisuallyHidden } from '@mantine/core';
 import { deviceHref, portHref, type Route } from '@renderer/state/route';
 import { portLabel, useSite } from '@renderer/state/site';
-import { SimulatedMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
+import { isFault, SimulatedMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
 import { Mark } from '@renderer/ui/mark';
 import { ReadingValue } from '@renderer/ui/reading-value';
 import { searchFor } from '@renderer/ui/words';
@@ -11,6 +11,12 @@ import { IconChevronDown, IconChevronRight } from '@tabler/icons-react';
 import { memo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import classes from './shell.module.css';
+
+const LONGEST_PATH = 24;
+
+function reveal(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest' });
+}
 
 function MainValue({ device }: { readonly device: SiteDevice }): ReactNode {
   const key = MODELS.find(({ id }) => id === device.model)?.overview.values[0]?.key ?? '';
@@ -30,6 +36,7 @@ const DeviceLink = memo(function DeviceLink({ device, current, tab }: DeviceLink
   return (
     <a
       className={`${classes.link} ${classes.device}`}
+      ref={current ? reveal : undefined}
       href={deviceHref(device.id, tab)}
       aria-current={current ? 'page' : undefined}
       title={`${device.name}: ${label}`}
@@ -50,6 +57,19 @@ const DeviceLink = memo(function DeviceLink({ device, current, tab }: DeviceLink
     </a>
   );
 });
+
+/** Long paths differ at their ends, which the narrow sidebar would cut off. */
+function shortPath(path: string): string {
+  return path.length > LONGEST_PATH ? `…${path.slice(1 - LONGEST_PATH)}` : path;
+}
+
+/** Folding a port must not hide that something on it is wrong. */
+function FaultCount({ devices }: { readonly devices: readonly SiteDevice[] }): ReactNode {
+  const count = useSite(
+    ({ statuses }) => devices.filter(({ id }) => isFault(statuses[id]?.state)).length,
+  );
+  return count > 0 && <Mark tone="danger">{count} down</Mark>;
+}
 
 interface PortGroupProps {
   readonly port: SitePort;
@@ -82,7 +102,8 @@ function PortGroup({ port, devices, route, searching }: PortGroupProps): ReactNo
           title={port.path}
           aria-current={route.kind === 'port' && route.path === port.path ? 'page' : undefined}
         >
-          <span className={classes.name}>{portLabel(port)}</span>
+          <span className={classes.name}>{port.name ?? shortPath(port.path)}</span>
+          {!open && <FaultCount devices={devices} />}
           {isSimulated(port.path) && <SimulatedMark />}
         </a>
       </div>

@@ -30,6 +30,10 @@ const LOOKS: Readonly<Record<DeviceState | 'unknown', StateLook>> = {
   unknown: { label: 'Unknown', tone: 'warning', icon: IconHelpCircle },
 };
 
+export function isFault(state: DeviceState | undefined): boolean {
+  return state !== undefined && LOOKS[state].tone === 'danger';
+}
+
 /** `unknown` while the main process is out of reach. */
 export function useDeviceState(deviceId: string): StateLook & { state: keyof typeof LOOKS } {
   const state = useSite(({ connected, statuses }) =>

@@ -3,7 +3,7 @@ import { LoopdeskError } from '@shared/errors';
 import { expect, test } from 'vitest';
 import { fakeBridge } from '../../../../test/support/fake-bridge';
 import { confirmChange, planEach, tickedAtFirst, useChange, type Stage } from './confirm-change';
-import { consequencesOf } from './consequences';
+import { consequencesOf, dangersOf } from './consequences';
 
 const row = (key: string, more: Partial<PlanRow> = {}) =>
   ({ key, ticked: true, consequences: [], ...more }) as PlanRow;
@@ -92,4 +92,12 @@ test('consequences follow the ticks, the gravest first and each once', () => {
   const both = plan('p', { rows, consequences: [locks] });
   expect(consequencesOf(both, new Set(['a']))).toEqual([locks]);
   expect(consequencesOf(both, new Set(['a', 'run']))).toEqual([heats, locks]);
+});
+
+test('among several devices, a danger names those whose ticked rows bring it about', () => {
+  const rows = [row('run', { consequences: [{ severity: 'danger', text: 'Starts heating.' }] })];
+  const plans = ['A', 'B', 'C'].map((name) => plan(name, { deviceName: name, rows }));
+  expect(dangersOf(plans, ({ id }) => new Set(id === 'B' ? [] : ['run']))).toEqual([
+    'A, C: Starts heating.',
+  ]);
 });

@@ -18,3 +18,18 @@ export function consequencesOf(plan: ChangePlan, ticked: ReadonlySet<string>): C
   );
   return all.filter(({ text }, index) => all.findIndex((other) => other.text === text) === index);
 }
+
+/** Each dangerous consequence once. Among several plans, it names the devices that it applies to. */
+export function dangersOf(
+  plans: readonly ChangePlan[],
+  tickedIn: (plan: ChangePlan) => ReadonlySet<string>,
+): string[] {
+  const found = plans.flatMap((plan) =>
+    consequencesOf(plan, tickedIn(plan))
+      .filter(({ severity }) => severity === 'danger')
+      .map(({ text }) => ({ text, device: plan.deviceName })),
+  );
+  return [...Map.groupBy(found, ({ text }) => text)].map(([text, where]) =>
+    plans.length > 1 ? `${where.map(({ device }) => device).join(', ')}: ${text}` : text,
+  );
+}

@@ -90,7 +90,7 @@ export function PlanOutcome({ stage }: { readonly stage: Stage & { name: 'done' 
     'result' in attempt && attempt.result.storage === 'not-stored' ? [attempt.plan.deviceId] : [],
   );
   return (
-    <Stack>
+    <Stack className={classes.body}>
       <div className={classes.scroll} tabIndex={0} role="group" aria-label="Outcome">
         <UnplannedNotices items={stage.unplanned} />
         {stage.attempts.map((attempt) => (

@@ -1,13 +1,12 @@
 import { Button, Checkbox, Group, List, Stack, Text } from '@mantine/core';
-import { useUnstored } from '@renderer/state/site';
-import { Facts } from '@renderer/ui/facts';
+
 import { Notice } from '@renderer/ui/notice';
 import { counted } from '@renderer/ui/words';
 import type { ChangeKind, ChangePlan } from '@shared/changes/plan';
-import { useCallback, useState, type ComponentProps, type ReactNode } from 'react';
+import { useCallback, useState, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import classes from './changes.module.css';
 import { tickedAtFirst, type Review } from './confirm-change';
-import { consequencesOf } from './consequences';
+import { consequencesOf, dangersOf } from './consequences';
 import { PlanHeading, UnplannedNotices } from './plan-heading';
 import { PlanRows } from './plan-rows';
 
@@ -17,19 +16,6 @@ const VERBS: Partial<Record<ChangeKind, string>> = {
   store: 'Store',
   recipe: 'Download',
 };
-
-function ValuesToStore({ deviceId }: { readonly deviceId: string }): ReactNode {
-  const values = useUnstored(deviceId).filter(({ lost }) => !lost);
-  return (
-    <>
-      <Text>
-        Copies the settings in use to the device’s permanent memory (STR), so that they survive
-        power-off.{values.length > 0 && ' Changed since the last store:'}
-      </Text>
-      {values.length > 0 && <Facts facts={values.map(({ name, text }) => [name, text])} />}
-    </>
-  );
-}
 
 function LeftOutNotice({ plan: { leftOut } }: { readonly plan: ChangePlan }): ReactNode {
   if (leftOut.length === 0) return null;
@@ -54,14 +40,16 @@ function PlanSection(props: ComponentProps<typeof PlanRows>): ReactNode {
   return (
     <Stack gap="xs">
       <PlanHeading plan={plan} />
-      {consequencesOf(plan, ticked).map(({ severity, text }) => (
-        <Notice key={text} tone={severity}>
-          {text}
-        </Notice>
-      ))}
+      {consequencesOf(plan, ticked)
+        .filter(({ severity }) => severity !== 'danger')
+        .map(({ severity, text }) => (
+          <Notice key={text} tone={severity}>
+            {text}
+          </Notice>
+        ))}
       <LeftOutNotice plan={plan} />
       {plan.rows.length === 0 && <Text>There is nothing to write.</Text>}
-      {plan.kind === 'store' && <ValuesToStore deviceId={plan.deviceId} />}
+
       {plan.kind !== 'store' && plan.rows.length > 0 && <PlanRows {...props} />}
       {plan.unchanged > 0 && (
         <Text c="dimmed">
@@ -85,26 +73,36 @@ export function PlanReview({ stage }: { readonly stage: Review & { dismiss(): vo
 
   const tickedIn = ({ id }: ChangePlan): ReadonlySet<string> => ticks[id] ?? NO_KEYS;
   // What was accepted is these very sentences, so ticking a new danger asks again.
-  const dangers = plans
-    .flatMap((plan) => consequencesOf(plan, tickedIn(plan)))
-    .flatMap(({ severity, text }) => (severity === 'danger' ? [text] : []))
-    .join('\n');
+  const dangers = dangersOf(plans, tickedIn).join('\n');
   const chosen = plans.filter((plan) =>
     plan.rows.some((row) => !row.ifReset && tickedIn(plan).has(row.key)),
   );
   const hasRows = plans.some(({ rows }) => rows.length > 0);
   const verb = (plans[0] && VERBS[plans[0].kind]) ?? 'Write';
-  const confirm = (): void =>
+  const confirm = (event: MouseEvent): void => {
+    // The second half of a double click on the button that opened this is no confirmation.
+    if (event.detail > 1) return;
     void stage.confirm(Object.fromEntries(chosen.map((plan) => [plan.id, tickedIn(plan)])));
+  };
 
   return (
-    <Stack>
+    <Stack className={classes.body} gap="sm">
+      {plans.length > 1 && (
+        <Text lineClamp={2} flex="none">
+          {plans.length} devices: {plans.map(({ deviceName }) => deviceName).join(', ')}
+        </Text>
+      )}
       <div className={classes.scroll} tabIndex={0} role="group" aria-label="What will be changed">
         <UnplannedNotices items={unplanned} />
         {plans.map((plan) => (
           <PlanSection key={plan.id} plan={plan} ticked={tickedIn(plan)} onTick={tick} />
         ))}
       </div>
+      {dangers && (
+        <div className={classes.dangers} tabIndex={0} role="group" aria-label="Warning">
+          <Notice tone="danger">{dangers}</Notice>
+        </div>
+      )}
       <Group justify="flex-end">
         {dangers && (
           <Checkbox

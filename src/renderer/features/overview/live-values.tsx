@@ -4,6 +4,7 @@ import { useStatus } from '@renderer/state/site';
 import { Facts } from '@renderer/ui/facts';
 import { Panel } from '@renderer/ui/panel';
 import { ReadingValue } from '@renderer/ui/reading-value';
+import { moment } from '@renderer/ui/words';
 import { isWritable } from '@shared/devices/parameter';
 import type { Reading } from '@shared/values/reading';
 import type { ReactNode } from 'react';
@@ -17,9 +18,10 @@ interface ValueCardProps extends DeviceProps {
   readonly valueKey: string;
   readonly label: string;
   readonly reading: Reading | undefined;
+  readonly readAt: number | undefined;
 }
 
-function ValueCard({ device, view, valueKey, label, reading }: ValueCardProps): ReactNode {
+function ValueCard({ device, view, valueKey, label, reading, readAt }: ValueCardProps): ReactNode {
   const parameter = view.parameter(valueKey);
   const settable = valueKey === 'sv' && (isWritable(parameter) || parameter.writesTo !== undefined);
   const percent =
@@ -45,6 +47,11 @@ function ValueCard({ device, view, valueKey, label, reading }: ValueCardProps): 
           aria-label={`${label} bar`}
         />
       )}
+      {readAt !== undefined && (
+        <Text size="xs" c="dimmed" mt="xs">
+          Last reply at {moment(readAt)}
+        </Text>
+      )}
       {settable && <QuickSet deviceId={device.id} valueKey={valueKey} label={label} />}
     </Panel>
   );
@@ -52,7 +59,8 @@ function ValueCard({ device, view, valueKey, label, reading }: ValueCardProps): 
 
 /** The large values, lamps and details that the declaration lists. */
 export function LiveValues({ device, view }: DeviceProps): ReactNode {
-  const readings = useStatus(device.id)?.values ?? {};
+  const status = useStatus(device.id);
+  const readings = status?.values ?? {};
   const { values, lamps, details = [] } = view.model.overview;
   const facts = details
     .filter((key) => view.canRead(key) && readings[key]?.quality !== 'not-fitted')
@@ -62,8 +70,9 @@ export function LiveValues({ device, view }: DeviceProps): ReactNode {
       <div className={classes.values}>
         {values
           .filter(({ key }) => view.canRead(key))
-          .map(({ key, label }) => (
+          .map(({ key, label }, index) => (
             <ValueCard
+              readAt={index === 0 ? status?.answeredAt : undefined}
               key={key}
               device={device}
               view={view}

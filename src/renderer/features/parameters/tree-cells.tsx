@@ -86,7 +86,7 @@ function Value({ row: { parameter }, source, onStartEdit }: ParameterCellsProps)
       {edit !== undefined && source.onEdit && (
         <ActionIcon
           variant="default"
-          size={26}
+          size={24}
           tabIndex={-1}
           aria-label={`Take back the edit of ${name}`}
           title="Take back (Delete)"

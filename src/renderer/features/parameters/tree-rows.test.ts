@@ -34,6 +34,13 @@ test('groups nest by their paths, and a closed one hides what it holds', () => {
   expect(outline(() => false)).toEqual(['PID (2)', 'Setpoints (1)']);
 });
 
+test('a group that holds only one other shares its row', () => {
+  expect(treeRows(matching(PARAMETERS, '0400'), () => true)).toMatchObject([
+    { name: 'PID / Set 1', depth: 0 },
+    { id: 'pid1.p', depth: 1 },
+  ]);
+});
+
 test.each([
   ['BAND pid', ['pid1.p']],
   ['@0300', ['sv1']],

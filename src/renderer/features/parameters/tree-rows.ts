@@ -30,23 +30,34 @@ export function matching(parameters: readonly Parameter[], query: string): Param
   );
 }
 
-/** The rows on show, in the declaration's order. A group's id is its path. */
+function sharedPath(parameters: readonly Parameter[]): string[] {
+  const [first = [], ...others] = parameters.map(({ group }) => group.split(SEPARATOR));
+  const end = first.findIndex((part, index) => others.some((path) => path[index] !== part));
+  return end < 0 ? first : first.slice(0, end);
+}
+
+/**
+ * The rows on show, in the declaration's order. A group's id is its path. A group that holds only
+ * one other shares its row, which keeps search results short.
+ */
 export function treeRows(
   parameters: readonly Parameter[],
   isOpen: (id: string) => boolean,
-  path: readonly string[] = [],
+  level = 0,
+  depth = 0,
 ): TreeRow[] {
-  const depth = path.length;
-  const parts = Map.groupBy(parameters, ({ group }) => group.split(SEPARATOR)[depth]);
+  const parts = Map.groupBy(parameters, ({ group }) => group.split(SEPARATOR)[level]);
   const own = (parts.get(undefined) ?? []).map((parameter): TreeRow => ({
     kind: 'parameter',
     id: parameter.key,
     depth,
     parameter,
   }));
-  const groups = [...parts].flatMap(([name, members]): TreeRow[] => {
-    if (name === undefined) return [];
-    const id = ['', ...path, name].join(SEPARATOR);
+  const groups = [...parts].flatMap(([part, members]): TreeRow[] => {
+    if (part === undefined) return [];
+    const path = sharedPath(members);
+    const name = path.slice(level).join(SEPARATOR);
+    const id = ['', ...path].join(SEPARATOR);
     const open = isOpen(id);
     const row: GroupRow = {
       kind: 'group',
@@ -56,7 +67,7 @@ export function treeRows(
       open,
       keys: members.map(({ key }) => key),
     };
-    return open ? [row, ...treeRows(members, isOpen, [...path, name])] : [row];
+    return open ? [row, ...treeRows(members, isOpen, path.length, depth + 1)] : [row];
   });
   return [...own, ...groups];
 }

@@ -1,7 +1,7 @@
 import { Button, Checkbox, Popover, Select, Stack, TextInput } from '@mantine/core';
 import type { ChoiceParameter, FlagsParameter, Parameter } from '@shared/devices/parameter';
 import { isFlagSet, withFlag } from '@shared/values/resolve';
-import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 
 interface EditorProps<P = Parameter> {
   readonly parameter: P;
@@ -35,13 +35,19 @@ function TextEditor({ parameter, initial, typed, onDone }: EditorProps): ReactNo
 }
 
 function ChoiceEditor({ parameter, initial, onDone }: EditorProps<ChoiceParameter>): ReactNode {
+  const input = useRef<HTMLInputElement>(null);
+  // Only a list that is opened as by a click starts the arrow keys at the present choice.
+  useEffect(() => {
+    input.current?.focus();
+    const frame = requestAnimationFrame(() => input.current?.click());
+    return () => cancelAnimationFrame(frame);
+  }, []);
   const data = Object.entries(parameter.choices).map(([value, label]) => ({ value, label }));
   return (
     <Select
       size="xs"
       w="100%"
-      autoFocus
-      defaultDropdownOpened
+      ref={input}
       searchable={data.length > MANY_CHOICES}
       nothingFoundMessage="No such choice"
       aria-label={parameter.name}

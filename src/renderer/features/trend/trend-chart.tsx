@@ -21,7 +21,7 @@ interface TrendChartProps {
 }
 
 const TICK = { fill: 'var(--ld-muted)', fontSize: 12 };
-const DIVISIONS = 5;
+const DIVISIONS = 4;
 
 function roundTimes(from: number, to: number): number[] {
   const step = (to - from) / DIVISIONS;

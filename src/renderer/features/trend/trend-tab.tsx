@@ -11,11 +11,11 @@ import { LONGEST_SPAN_MS, useLivePoints } from './live-points';
 import { TrendChart, type Pen } from './trend-chart';
 
 const MINUTE_MS = 60_000;
-const SPANS = [MINUTE_MS, 5 * MINUTE_MS, LONGEST_SPAN_MS];
+const SPANS = [MINUTE_MS, 2 * MINUTE_MS, 5 * MINUTE_MS, LONGEST_SPAN_MS];
 const DASHES = [undefined, '8 4', '2 3', '10 3 2 3'];
 
 export default function TrendTab({ device, view }: DeviceProps): ReactNode {
-  const [span, setSpan] = useState(5 * MINUTE_MS);
+  const [chosenSpan, setSpan] = useState<number>();
   const points = useLivePoints((all) => all[device.id]) ?? [];
   const readings = useStatus(device.id)?.values ?? {};
   const pens = view.model.overview.values
@@ -29,6 +29,9 @@ export default function TrendTab({ device, view }: DeviceProps): ReactNode {
       stepped: key === 'sv',
     }));
   const to = points.at(-1)?.time ?? 0;
+  // Until the user chooses, the span grows with what has been collected.
+  const collected = to - (points[0]?.time ?? 0);
+  const span = chosenSpan ?? SPANS.find((ms) => ms >= collected) ?? LONGEST_SPAN_MS;
   const shown = points.filter(({ time }) => time >= to - span);
   const hasValues = shown.some(({ values }) => pens.some(({ key }) => key in values));
   return (
