@@ -31,7 +31,10 @@ export const theme = createTheme({
         closeButtonProps: { 'aria-label': 'Close' },
         transitionProps: { duration: 0 },
       },
-      styles: { title: { fontWeight: 600, fontSize: '1.05rem' } },
+      styles: {
+        title: { fontWeight: 600, fontSize: '1.05rem' },
+        content: { border: '1px solid var(--ld-border)' },
+      },
     },
     // The placeholder is an element that a menu's role does not allow.
     Menu: { defaultProps: { withInitialFocusPlaceholder: false, shadow: 'md' } },

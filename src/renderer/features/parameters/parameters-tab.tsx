@@ -29,7 +29,7 @@ function useValueReader({ device, view }: DeviceProps, online: boolean): ValueRe
   const settings = JSON.stringify(device);
   useEffect(() => {
     reader.restart(online);
-    // A value behind a window takes a write to reach, so it is never read unasked.
+    // A value behind a window takes a write to reach, so it is not read again by the clock.
     const live = view.parameters.filter((one) => roleOf(one) === 'live' && !one.window);
     const timer = setInterval(() => reader.renew(live.map(({ key }) => key)), LIVE_REFRESH_MS);
     return () => {
