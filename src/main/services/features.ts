@@ -1,5 +1,7 @@
 import type { CALLS } from '@shared/api/contract';
 import { announce } from './announce';
+import { Backups } from './backups/backups';
+import { backupHandlers } from './backups/handlers';
 import { changeHandlers } from './changes/handlers';
 import { watchUnstored } from './changes/watch-unstored';
 import { diagnosticsHandlers } from './diagnostics/handlers';
@@ -12,6 +14,7 @@ import { windowHandlers } from './window-handlers';
 
 /** What is built on the core services. The command line uses these directly. */
 export interface Features {
+  readonly backups: Backups;
   readonly handlers: Handlers<typeof CALLS>;
   readonly recipes: Recipes;
 }
@@ -19,11 +22,14 @@ export interface Features {
 export function startFeatures(services: Services): Features {
   announce(services);
   watchUnstored(services);
+  const backups = new Backups(services);
   const recipes = new Recipes(services);
 
   return {
+    backups,
     recipes,
     handlers: {
+      ...backupHandlers(services, backups),
       ...changeHandlers(services),
       ...diagnosticsHandlers(services),
       ...recipeHandlers(services, recipes),

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { backupCalls, type BackupEvents } from './backups';
 import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
@@ -8,6 +9,7 @@ import { siteCalls, type SiteEvents } from './site';
 
 /** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
 export const CALLS = {
+  ...backupCalls,
   ...changeCalls,
   ...diagnosticsCalls,
   ...jobCalls,
@@ -17,6 +19,7 @@ export const CALLS = {
 
 // prettier-ignore
 export type Events =
+  & BackupEvents
   & ChangeEvents
   & JobEvents
   & RecipeEvents

@@ -41,6 +41,10 @@ export function rawOf(sample: Sample | undefined): Raw | undefined {
   return sample && 'raw' in sample ? sample.raw : undefined;
 }
 
+export function isNotFitted(sample: Sample | undefined): boolean {
+  return sample !== undefined && 'fault' in sample && sample.fault === 'not-fitted';
+}
+
 /** A value as people and scripts see it. */
 export interface Reading {
   readonly quality: Quality;

@@ -7,7 +7,8 @@ import { command, planEdits, testApp, write } from '../../../../test/support/app
 const still = { still: true };
 const one = (model, more = {}) => testApp([{ model, options: still, ...more }]);
 const outcomes = (result) => result.rows.map(({ key, outcome }) => `${key} ${outcome}`);
-const written = (device) => device.instrument.writes.map(({ key, raw }) => `${key}=${raw}`);
+// The MAC3's automatic backup moves its step window, which changes no setting.
+const written = (device) => device.instrument.writes.filter(({ key }) => !key.startsWith('window.')).map(({ key, raw }) => `${key}=${raw}`);
 const isWriteOf = (address) => (request) => textOf(request).includes(`W${address}`);
 
 describe('planning', () => {

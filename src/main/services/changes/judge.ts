@@ -3,7 +3,7 @@ import type { ModelView } from '@shared/devices/view';
 import { invalid, isError, LoopdeskError, type ErrorKind } from '@shared/errors';
 import { formatOf, meantSamples, scaleOf, type Format } from '@shared/values/format';
 import { checkRaw, parseUnchecked } from '@shared/values/parse';
-import { rawOf, type Sample, type Samples } from '@shared/values/reading';
+import { isNotFitted, rawOf, type Sample, type Samples } from '@shared/values/reading';
 import { holdsIn, inputsOf, rangeInputs, resolve, scaleInputs } from '@shared/values/resolve';
 import { inDependencyOrder } from './order';
 import type { Target, Wanted } from './wanted';
@@ -41,7 +41,7 @@ export function keysToJudge(parameters: readonly Parameter[]): string[] {
 }
 
 /** The parameter that a write goes to: itself, or for the SV in use the one that sets it now. */
-export function destinationOf(view: ModelView, parameter: Parameter, present: Samples): Parameter {
+function destinationOf(view: ModelView, parameter: Parameter, present: Samples): Parameter {
   if (isWritable(parameter)) return parameter;
   if (parameter.writesTo === undefined)
     throw invalid(`It is read-only. ${parameter.note ?? ''}`.trim());
@@ -76,7 +76,14 @@ class Judge {
       wanted.map((one) => ({ wanted: one, parameter: this.view.parameter(one.key) })),
       this.destinations(),
     );
-    const parsed = this.sound(inDependencyOrder(named), (item) => this.parse(item));
+    const changesMode = named.some(({ wanted: one, parameter }) => {
+      const raw = rawOf(this.present.get(parameter.key));
+      return 'raw' in one && one.ticked !== false && raw !== undefined && raw !== one.raw;
+    });
+    const parsed = this.sound(inDependencyOrder(named), (item) => {
+      this.checkFitted(item.parameter, changesMode);
+      return this.parse(item);
+    });
     const position = new Map(wanted.map((one, index) => [one, index]));
     const targets = this.sound(parsed, (target) => this.check(target)).sort(
       (a, b) => (position.get(a.wanted) ?? 0) - (position.get(b.wanted) ?? 0),
@@ -108,16 +115,23 @@ class Judge {
       const parameter = destinationOf(this.view, named, this.present);
       if (taken.has(parameter.key)) throw invalid(`${parameter.name} is given twice.`);
       taken.add(parameter.key);
-      const sample = this.present.get(parameter.key);
-      if (sample && 'fault' in sample && sample.fault === 'not-fitted') {
-        const option = parameter.option ? ` It needs the option: ${parameter.option}.` : '';
-        throw new LoopdeskError(
-          'refused',
-          `Not fitted: this device does not have it, or not in its present mode.${option}`,
-        );
-      }
       return { wanted, parameter };
     };
+  }
+
+  /** A device also refuses what its present settings hide, and those may be about to change. */
+  private checkFitted({ key, option }: Parameter, changesMode: boolean): void {
+    if (!isNotFitted(this.present.get(key)) || this.resetterOf(key)) return;
+    const answers = (other: Parameter): boolean =>
+      other.option === option &&
+      other.access === 'rw' &&
+      rawOf(this.present.get(other.key)) !== undefined;
+    if (changesMode && this.view.parameters.some(answers)) return;
+    const needs = option ? ` It needs the option: ${option}.` : '';
+    throw new LoopdeskError(
+      'refused',
+      `Not fitted: this device does not have it, or not in its present mode.${needs}`,
+    );
   }
 
   private resetterOf(key: string): Parameter | undefined {
@@ -174,4 +188,8 @@ class Judge {
 /** `present` holds what `keysToJudge` names, from a device or from a backup. */
 export function judge(view: ModelView, wanted: readonly Wanted[], present: Samples): Judgement {
   return new Judge(view, present).judge(wanted);
+}
+
+export function reasonsByKey(problems: readonly Problem[]): Record<string, string> {
+  return Object.fromEntries(problems.map(({ wanted, reason }) => [wanted.key, reason]));
 }

@@ -2,7 +2,7 @@ import { resets, roleOf, type Parameter, type Role } from '@shared/devices/param
 import type { ModelView } from '@shared/devices/view';
 import { formatOf } from '@shared/values/format';
 import { fits } from '@shared/values/parse';
-import { layered, type Sample, type Samples } from '@shared/values/reading';
+import { isNotFitted, layered, type Sample, type Samples } from '@shared/values/reading';
 import { holdsIn, rangeInputs, scaleInputs } from '@shared/values/resolve';
 import type { Target } from './wanted';
 
@@ -66,14 +66,15 @@ export function takeNext<T extends Target>(
 const RANKS: Readonly<Partial<Record<Role, number>>> = { 'run-state': 2, action: 2, line: 4 };
 
 /** Settings, then what starts things, then what could lock us out. */
-function rankOf(view: ModelView, { parameter, raw }: Target): number {
+function rankOf(view: ModelView, { parameter, raw }: Target, present: Samples): number {
   const { memory } = view.model;
   if (parameter.dropsLink) return 6;
   if (parameter.key === view.writeMode?.key) return 5;
   // The memory mode goes where most is kept: EEPROM is chosen before the rest, and RAM after it.
   if (memory.kind === 'mode' && memory.key === parameter.key)
     return memory.modes[Number(raw)] === 'kept' ? 0 : 3;
-  return RANKS[roleOf(parameter)] ?? 1;
+  // What the device hides now may show once the other settings are written.
+  return RANKS[roleOf(parameter)] ?? (isNotFitted(present.get(parameter.key)) ? 1.5 : 1);
 }
 
 /** An order in which the device takes them: input range and decimals, limits, what they bound. */
@@ -83,7 +84,7 @@ export function inWriteOrder<T extends Target>(
   present: Samples,
   after: Samples,
 ): T[] {
-  const ranked = targets.toSorted((a, b) => rankOf(view, a) - rankOf(view, b));
+  const ranked = targets.toSorted((a, b) => rankOf(view, a, present) - rankOf(view, b, present));
   const before = disturbersOf(ranked);
   for (const target of ranked) {
     const when = target.parameter.writable?.when;

@@ -9,7 +9,7 @@ import type { Job } from '../jobs';
 import { Application } from './apply';
 import type { Changes } from './changes';
 import { consequencesOf, rowOf } from './describe';
-import { judge } from './judge';
+import { judge, reasonsByKey } from './judge';
 import { draftOf, readPresent } from './planner';
 import { stillAsPlanned } from './still-as-planned';
 import type { Unstored } from './unstored';
@@ -43,8 +43,7 @@ export class ParameterPlans {
       edits.map(({ key }) => key),
       { priority: 'user' },
     );
-    const { problems } = judge(session.view, edits, present);
-    return Object.fromEntries(problems.map(({ wanted, reason }) => [wanted.key, reason]));
+    return reasonsByKey(judge(session.view, edits, present).problems);
   }
 
   planEdits(session: DeviceSession, edits: readonly Edit[]): Promise<ChangePlan> {

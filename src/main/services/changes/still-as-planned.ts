@@ -1,6 +1,7 @@
 import { isReadable, roleOf } from '@shared/devices/parameter';
 import { invalid } from '@shared/errors';
 import { readingOf } from '@shared/values/decode';
+import { meantSamples } from '@shared/values/format';
 import { rawOf, readingText, type Samples } from '@shared/values/reading';
 import { inputsOf, rangeInputs, scaleInputs } from '@shared/values/resolve';
 import type { DeviceSession } from '../devices/session';
@@ -44,9 +45,9 @@ export async function stillAsPlanned(
   );
   for (const key of watched) {
     const parameter = view.find(key);
-    const [before, after] = [planned.get(key), now.get(key)];
-    if (!parameter || !before || rawOf(before) === rawOf(after)) continue;
-    const printsDecimals = 'raw' in before && before.decimals !== undefined;
+    const [before, after] = [planned, now].map((samples) => meantSamples(view, samples).get(key));
+    if (!parameter || !before || !('raw' in before) || rawOf(before) === rawOf(after)) continue;
+    const printsDecimals = before.decimals !== undefined;
     if (printsDecimals && (moving.has(key) || roleOf(parameter) === 'live')) continue;
     const [was, is] = [planned, now].map((samples) =>
       readingText(readingOf(view, parameter, samples)),

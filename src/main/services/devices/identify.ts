@@ -31,10 +31,10 @@ function siblingName(address: number): Parameter {
 async function readName(
   driver: Driver,
   parameter: Parameter,
-  options: CallOptions,
+  { priority, signal, retries }: CallOptions,
 ): Promise<string> {
   try {
-    const raw = rawOf((await driver.read([parameter], options)).get(parameter.key));
+    const raw = rawOf((await driver.read([parameter], { priority, signal, retries })).get(parameter.key));
     return typeof raw === 'string' && /^[ -~]+$/.test(raw) ? raw.trim() : '';
   } catch (error) {
     if (isError(error, 'refused')) return '';

@@ -87,6 +87,12 @@ export class DeviceSession {
     );
   }
 
+  /** Just these parameters, without what their scales look at. */
+  async readRaw(parameters: readonly Parameter[], options: ReadOptions): Promise<Samples> {
+    await this.identify(options);
+    return this.watched(this.driver.read(parameters, options));
+  }
+
   /** For applying a confirmed change plan, and nothing else. */
   async write(parameter: Parameter, raw: Raw, options: WriteOptions): Promise<void> {
     try {

@@ -1,0 +1,61 @@
+import type { Backup, Comparison, ComparisonRow } from '@shared/backups/backup';
+import { roleOf, type Parameter } from '@shared/devices/parameter';
+import type { ModelView } from '@shared/devices/view';
+import { invalid } from '@shared/errors';
+import { readingOf } from '@shared/values/decode';
+import { faultReading, type Reading } from '@shared/values/reading';
+import { scaleInputs } from '@shared/values/resolve';
+import { isBackedUp, samplesOfBackup, viewOfBackup } from './contents';
+
+function readerOf(backup: Backup): (key: string) => Reading {
+  const [view, samples] = [viewOfBackup(backup), samplesOfBackup(backup)];
+  return (key) => {
+    const parameter = view.find(key);
+    const reading = parameter && samples.get(key) ? readingOf(view, parameter, samples) : undefined;
+    if (reading && reading.quality !== 'no-reply') return reading;
+    return {
+      ...faultReading('no-reply', '', reading?.reason ?? 'It was not asked for.'),
+      text: 'Could not be read',
+    };
+  };
+}
+
+function isEqual(left: Reading, right: Reading): boolean {
+  if (left.quality !== right.quality) return false;
+  if (left.unscaled || right.unscaled) return left.raw === right.raw;
+  return left.value === right.value && (left.quality !== 'good' || left.unit === right.unit);
+}
+
+/** An input range that is set only at the front panel is a setting all the same. */
+function settingsOf(view: ModelView): (parameter: Parameter) => boolean {
+  const inputs = new Set(view.parameters.filter(isBackedUp).flatMap(scaleInputs));
+  return (parameter) => {
+    const isOwnInput = scaleInputs(parameter).includes(parameter.key);
+    return (
+      ['setting', 'program', 'line'].includes(roleOf(parameter)) ||
+      (inputs.has(parameter.key) && !isOwnInput)
+    );
+  };
+}
+
+export function compare(left: Backup, right: Backup): Comparison {
+  const [view, otherView] = [viewOfBackup(left), viewOfBackup(right)];
+  if (view.model !== otherView.model) {
+    throw invalid(
+      `A ${view.model.name} cannot be compared with a ${otherView.model.name}: their settings mean different things.`,
+    );
+  }
+  const [readLeft, readRight, isSetting] = [readerOf(left), readerOf(right), settingsOf(view)];
+  const compared = view.model.parameters
+    .filter(({ key }) => key in left.parameters || key in right.parameters)
+    .filter((parameter) => isSetting(parameter) || isBackedUp(parameter));
+  const rows = compared.flatMap((parameter): ComparisonRow[] => {
+    const { key, name, group, location } = parameter;
+    const row = { key, name, group, location, left: readLeft(key), right: readRight(key) };
+    const isUnread = row.left.quality === 'no-reply' || row.right.quality === 'no-reply';
+    if (!isUnread && isEqual(row.left, row.right)) return [];
+    if (!isSetting(parameter)) return [{ ...row, status: 'not-a-setting' }];
+    return [{ ...row, status: isUnread ? 'unread' : 'different' }];
+  });
+  return { model: left.model, rows, equal: compared.length - rows.length };
+}
