@@ -41,8 +41,9 @@ it.each([
 it('stores with --store, also when the value is in RAM already', async () => {
   const { run, instrument } = await ttm();
   await run('write sv=120.5 --yes');
-  const { code, stdout } = await run('write sv=120.5 --yes --store --json');
+  const { code, stdout, stderr } = await run('write sv=120.5 --yes --store --json');
   expect(code).toBe(0);
+  expect(stderr).toMatch(/Nothing to write.*^ {2}store {2}[^\d\n]+$/ms);
   expect(JSON.parse(stdout)).toMatchObject({ storage: 'stored', rows: [{ key: 'store' }] });
   expect(instrument.writes.map(({ key }) => key)).toEqual(['sv', 'store']);
   expect(instrument.stored('sv')).toBe(1205);

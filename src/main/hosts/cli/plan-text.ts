@@ -12,6 +12,8 @@ const INDENT = '  ';
 const HEADINGS = { danger: 'DANGER', warning: 'Warning', info: 'Note' } as const;
 
 function cellsOf({ key, name, from, to, ifReset }: PlanRow): string[] {
+  // The number that is sent to set off a store means nothing to the user.
+  if (key === 'store') return [key, name];
   const change = from ? `${readingText(from)} -> ${readingText(to)}` : readingText(to);
   return [key, name, ifReset ? `${readingText(to)} (again, if it is reset)` : change];
 }
