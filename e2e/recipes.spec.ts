@@ -3,8 +3,7 @@ import type { Page } from '@playwright/test';
 import { button, confirm, liveValue, openDevice, openTab, sidebar } from './support/screens';
 import { expect, expectAccessible, screenshots, test } from './support/test';
 
-const openEditor = (page: Page) =>
-  sidebar(page).getByRole('link', { name: 'Tymkon recipes' }).click();
+const openEditor = (page: Page) => sidebar(page).getByRole('link', { name: 'Recipes' }).click();
 const cell = (page: Page, row: number, column: number) =>
   page.getByRole('grid').locator('tbody tr').nth(row).locator('td').nth(column);
 

@@ -155,14 +155,19 @@ describe('a recipe download', () => {
     expect((await holding()).book).toEqual(SAMPLE_BOOK);
   });
 
-  it('says when the recall was not confirmed, and never stores the half book later', async () => {
-    const { app, deviceId, line, unit, sent, download } = await furnace();
+  it('says when the recall was not confirmed, and never stores the half book, even after a restart', async () => {
+    const { deviceId, line, unit, sent, download, restart } = await furnace();
     const old = structuredClone(unit.memory.eerom);
     const revive = line.faults.add({ kind: 'dead' }, { when: () => sent.includes('T') });
     const { rows, failure } = await download(EXAMPLE_BOOK, true);
     expect(rows[0]!.outcome).toBe('unknown');
     expect(failure?.message).toContain('the recall was not confirmed');
     revive();
+    const app = await restart();
+    expect(await app.invoke('recipes.lastHolding', { deviceId })).toMatchObject({
+      unfinished: true,
+      book: null,
+    });
     await command(app, deviceId, 'clear-runs', '1');
     expect(unit.memory.eerom).toEqual(old);
   });

@@ -12,7 +12,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Commissioning
 
   // Editors
-  { id: 'recipes', label: 'Tymkon recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
+  { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
 
   // Loopdesk itself
   { id: 'help', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },

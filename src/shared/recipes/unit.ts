@@ -35,6 +35,8 @@ export interface Holding {
   /** The unit says that its memory was altered. */
   readonly altered: boolean;
   readonly configuration: Configuration;
+  /** A download began, and the unit has not been seen to leave download mode. */
+  readonly unfinished: boolean;
   /** When the book was sent, in ISO 8601, if the file id is one of Loopdesk's. */
   readonly downloadedAt: string | null;
   /** `null` unless this computer has kept the book. */

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { ScriptedBus, type Step } from '../../../../test/support/scripted-bus';
 import { reply, request, simpleStatus, TIMESTAMP } from '../../../../test/support/tymkon';
 import { TymkonDriver } from './tymkon-driver';
+import { UnitLine } from './unit-line';
 
 const view = viewOf(tymkon);
 const STATUS = `S${simpleStatus()}`;
@@ -24,8 +25,8 @@ function scripted(...steps: [string, string?][]) {
       answer && reply(at + 1, answer),
     ]),
   );
-  const create = () => new TymkonDriver({ view, link: completeLink(tymkon), bus });
-  return { bus, driver: create(), create };
+  const context = { view, link: completeLink(tymkon), bus };
+  return { bus, driver: new TymkonDriver(context), line: new UnitLine(context) };
 }
 
 describe('the Tymkon driver', () => {
@@ -122,24 +123,23 @@ describe('the Tymkon driver', () => {
   });
 
   it('lets only S through to a unit that is downloading, from any driver', async () => {
-    const { driver, create } = scripted(['S', STATUS]);
-    driver.line.download = 'under-way';
-    const other = create();
-    await other.read([view.parameter('pv')], POLL);
-    await expect(other.read([view.parameter('identity.model')], CHANGE)).rejects.toThrow(
+    const { driver, line } = scripted(['S', STATUS]);
+    line.download = 'under-way';
+    await driver.read([view.parameter('pv')], POLL);
+    await expect(driver.read([view.parameter('identity.model')], CHANGE)).rejects.toThrow(
       'download',
     );
-    await expect(other.write(view.parameter('control.hold'), 1, CHANGE)).rejects.toThrow(
+    await expect(driver.write(view.parameter('control.hold'), 1, CHANGE)).rejects.toThrow(
       'download',
     );
   });
 
   it('recalls before a message that stores, if a download was left open', async () => {
     const name = `Q${'A'.padEnd(32)}`;
-    const { driver } = scripted(['V', VERSION], [name, STATUS], [name, STATUS]);
-    driver.line.download = 'left-open';
+    const { driver, line } = scripted(['V', VERSION], [name, STATUS], [name, STATUS]);
+    line.download = 'left-open';
     await driver.write(view.parameter('control.equipment'), 'A', CHANGE);
     await driver.write(view.parameter('control.equipment'), 'A', CHANGE);
-    expect(driver.line.download).toBeUndefined();
+    expect(line.download).toBeUndefined();
   });
 });

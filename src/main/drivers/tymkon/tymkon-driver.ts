@@ -1,3 +1,4 @@
+import { Refusal } from '@main/protocols/refusal';
 import { controlMessage } from '@main/protocols/tymkon/requests';
 import type { Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
@@ -20,7 +21,7 @@ const NEVER_POLLED: Sample = {
 const QUERIES = ['d', 'D', 'K', 'S', 'u', 'w'];
 
 export class TymkonDriver implements Driver {
-  readonly line: UnitLine;
+  private readonly line: UnitLine;
   /** Whether the unit has the extended status. */
   private extended: boolean | undefined;
 
@@ -82,7 +83,7 @@ export class TymkonDriver implements Driver {
       await ask('d', { ...options, retries: undefined });
       this.extended = true;
     } catch (error) {
-      if (!isError(error, 'no-reply', 'refused')) throw error;
+      if (!(error instanceof Refusal) && !isError(error, 'no-reply', 'bad-reply')) throw error;
       await ask('D');
       this.extended = false;
     }

@@ -26,6 +26,7 @@ const unitSchema = z.object({
   fileId: z.string(),
   altered: z.boolean(),
   configuration: configurationSchema,
+  unfinished: z.boolean().default(false),
   /** Left out until a download has asked for the check, and `null` once the user has made it. */
   timeCheck: z.string().nullable().optional(),
 });

@@ -1,12 +1,13 @@
 import { downloadBook } from '@main/drivers/tymkon/download';
 import { UnitLine } from '@main/drivers/tymkon/unit-line';
 import { fileIdOf, readFileId } from '@main/protocols/tymkon/file-id';
+import { REQUESTS } from '@main/protocols/tymkon/requests';
 import type { ChangePlan, RowResult } from '@shared/changes/plan';
 import { invalid, reportOf, throwIfCancelled } from '@shared/errors';
 import type { Book } from '@shared/recipes/book';
 import { errorsIn, problemsOf } from '@shared/recipes/problems';
 import type { Holding } from '@shared/recipes/unit';
-import { INTERRUPTED, type Applied, type Execution } from '../changes/proposal';
+import { INTERRUPTED, type Applied, type Execution, type Proposal } from '../changes/proposal';
 import type { DeviceSession } from '../devices/session';
 import type { Services } from '../services';
 import { BookStore, type UnitRecord } from './book-store';
@@ -32,6 +33,7 @@ export class Recipes {
 
   constructor(private readonly services: Services) {
     this.store = new BookStore(services.dataFolder);
+    services.changes.preparations.push((proposal) => this.recallBeforeStore(proposal));
   }
 
   lastHolding({ device }: DeviceSession): Holding | null {
@@ -98,6 +100,7 @@ export class Recipes {
     throwIfCancelled(job.signal);
     // Kept first, so that a crash just after the store still leaves the book known.
     this.store.keep(fileId, book);
+    this.save(session, { ...this.remember(session, now), fileId: '', unfinished: true });
     journal.record(
       rows.map(({ key }) => ({ key, outcome: 'unknown', reason: INTERRUPTED, storage: 'nothing' })),
     );
@@ -123,19 +126,34 @@ export class Recipes {
         })),
       );
       if (!failure) this.remember(session, { ...unit, fileId, altered: false }, timeCheck);
-      // An unsure file id must not leave the old book's names on show.
-      else if (outcome === 'unknown' || outcome === 'differs')
-        this.remember(session, { ...unit, fileId: end.fileId ?? '' });
+      else if (end.fileId !== null) this.remember(session, { ...unit, fileId: end.fileId });
     } catch (error) {
       notes.push(`The outcome could not be recorded. ${reportOf(error).message}`);
     }
     return { rows: results, storage, failure, notes };
   }
 
+  /** After a crash in mid-download, a message that stores would make half a book permanent. */
+  private async recallBeforeStore({ session, rows }: Proposal): Promise<string[]> {
+    const stores =
+      session.view.protocol === 'tymkon' &&
+      rows.some(({ location }) => REQUESTS[location]?.memory === 'store');
+    if (!stores || !this.store.unit(session.device).load()?.unfinished) return [];
+    await this.readHolding(session);
+    return ['A download had been left unfinished, so the stored book was recalled first.'];
+  }
+
   private remember(session: DeviceSession, unit: UnitState, newCheck?: string): UnitRecord {
     const { fileId, altered, configuration } = unit;
     const timeCheck = newCheck ?? this.store.unit(session.device).load()?.timeCheck;
-    return this.save(session, { readAt: Date.now(), fileId, altered, configuration, timeCheck });
+    return this.save(session, {
+      readAt: Date.now(),
+      fileId,
+      altered,
+      configuration,
+      unfinished: false,
+      timeCheck,
+    });
   }
 
   private save({ device }: DeviceSession, record: UnitRecord): UnitRecord {

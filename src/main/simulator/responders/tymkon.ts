@@ -51,10 +51,11 @@ export function tymkonResponder(instrument: Instrument, { address }: Link): Resp
   function obey(request: Body): boolean {
     if (!isSoundRequest(request)) return false;
     const effect = REQUESTS[request.qualifier]?.memory;
+    const wasDownloading = memory.downloading;
     if (effect === 'recall') memory.recall();
     const accepted = accept(request);
     if (accepted && effect === 'store') memory.store();
-    if (effect) unit.memoryChanged();
+    if (memory.downloading ? effect : wasDownloading) unit.memoryChanged();
     return accepted;
   }
 

@@ -10,7 +10,7 @@ import { numberedName } from './sheets';
 const LEFT = 84;
 const RIGHT = 24;
 const TOP = 12;
-const PLOT = 110;
+const PLOT = 150;
 const AXIS = 24;
 const LANE = 19;
 const LABEL_CHARACTERS = 12;
@@ -147,7 +147,7 @@ export function TimelineChart({ book, timeline, current, onPick }: TimelineChart
           </rect>
         ))}
       </svg>
-      <Text size="xs" c="dimmed">
+      <Text mt="xs" size="xs" c="dimmed">
         Numbers in the bars are analog setpoints in percent. Waits and branches are not shown.
         {timeline.assumesMinutes &&
           ' The default time base is drawn as minutes; the unit may use another.'}

@@ -18,7 +18,7 @@ import type { ReactNode } from 'react';
 import { DownloadButton } from './download-button';
 import { goTo, openBook, useOpenBook } from './editor-store';
 import { numberedName } from './sheets';
-import { TimeCheck } from './time-check';
+import { UnitNotices } from './unit-notices';
 import { useLastHolding } from './use-units';
 
 const MOST_DIFFERENCES = 300;
@@ -143,7 +143,7 @@ export default function UnitTab({ device: { id: deviceId } }: DeviceProps): Reac
   );
   return (
     <>
-      <TimeCheck deviceId={deviceId} />
+      <UnitNotices deviceId={deviceId} />
       <Panel title="In the unit" actions={actions}>
         <Stack gap="xs">
           <ErrorNotice

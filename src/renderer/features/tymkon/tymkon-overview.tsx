@@ -3,7 +3,7 @@ import { call } from '@renderer/api/client';
 import { confirmCommand } from '@renderer/features/changes/confirm-change';
 import { Lamps } from '@renderer/features/overview/lamps';
 import { numberedName } from '@renderer/features/recipes/sheets';
-import { TimeCheck } from '@renderer/features/recipes/time-check';
+import { UnitNotices } from '@renderer/features/recipes/unit-notices';
 import { useLastHolding } from '@renderer/features/recipes/use-units';
 import type { DeviceProps } from '@renderer/shell/screen-types';
 import { deviceHref } from '@renderer/state/route';
@@ -127,7 +127,7 @@ export default function TymkonOverview({ device, view }: DeviceProps): ReactNode
   }, [asksUnbidden, deviceId]);
   return (
     <>
-      <TimeCheck deviceId={deviceId} />
+      <UnitNotices deviceId={deviceId} />
       <Panel>
         <Sequence readings={readings} book={book} />
         <Group justify="space-between" mt="xs" gap="xs">
