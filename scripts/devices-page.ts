@@ -62,7 +62,7 @@ function inferences(model: Model): string[] {
   const specific = [...byReason]
     .filter(([reason]) => reason !== undefined && !model.inferred?.includes(reason))
     .map(([reason, same]) => `${keyList(same.map(({ key }) => key))}: ${reason}`);
-  return [...(model.inferred ?? []), ...specific];
+  return [...(model.inferred ?? []), ...(model.program?.inferred ?? []), ...specific];
 }
 
 function section(model: Model, earlier: readonly Model[]): string {

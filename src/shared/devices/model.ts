@@ -1,5 +1,6 @@
 import type { BlockCheck, CharacterFormat, Framing, Link, ProtocolId } from './line';
 import type { Consequence, Parameter } from './parameter';
+import type { ProgramLayout } from './program-layout';
 import type { Condition, Raw, Rule } from './rules';
 
 /** How a model speaks one protocol. */
@@ -154,6 +155,7 @@ export interface Model {
   readonly writeMode?: WriteMode;
   readonly overview: Overview;
   readonly control?: ControlLoop;
+  readonly program?: ProgramLayout;
   readonly parameters: readonly Parameter[];
   readonly commands: readonly Command[];
   /** What we believe about the model as a whole that its manual does not state. */

@@ -2,6 +2,7 @@ import { invalid } from '../errors';
 import { PROTOCOL_IDS, type ProtocolId } from './line';
 import type { Command, Model, ProtocolSupport, WriteMode } from './model';
 import { isReadable, isWritable, type Parameter } from './parameter';
+import { liveKeys } from './program-layout';
 
 /** A model as one protocol reaches it: its parameters, with that protocol's differences applied. */
 export class ModelView {
@@ -78,13 +79,14 @@ export class ModelView {
     throw invalid(`The ${this.model.name} has no command "${key}". Its commands: ${known}.`);
   }
 
-  /** The keys that the Overview needs, which are the ones polled. */
+  /** The keys that the Overview and a program's progress need, which are the ones polled. */
   get overviewKeys(): string[] {
     const { values, lamps, details = [] } = this.model.overview;
     const keys = [
       ...values.map(({ key }) => key),
       ...lamps.map(({ when }) => when.key),
       ...details,
+      ...(this.model.program ? liveKeys(this.model.program.live) : []),
     ];
     return [...new Set(keys)].filter((key) => this.canRead(key));
   }

@@ -1,5 +1,6 @@
 /** The four pattern blocks of the TP30 and FP93: 80H words apart, from 0882 (TP30 manual 7). */
 import type { Parameter, TimeCoding } from '../parameter';
+import type { ProgramLayout } from '../program-layout';
 import type { NumberRule, Rule } from '../rules';
 import {
   choice,
@@ -12,6 +13,7 @@ import {
   type NumberFacts,
   type Row,
 } from './builders';
+import { FAMILY_LAYOUT, programBit } from './programs';
 import {
   difference,
   OFF_ON,
@@ -102,4 +104,37 @@ export function reservedInBlocks(stepsPerBlock: number): number[] {
     blockAt(n) + 8,
     ...sequence(1, stepsPerBlock - 1).map((step) => stepAt(n, step) + 3),
   ]);
+}
+
+/** With fewer patterns the blocks' steps join up, while each header stays in its own block. */
+export function blockLayout(
+  blockSteps: number,
+  groupings: ProgramLayout['groupings'],
+): ProgramLayout {
+  return {
+    ...FAMILY_LAYOUT,
+    groupings,
+    blockSteps,
+    steps: {
+      sv: { key: 'pattern{block}.step{place}.sv' },
+      time: { key: 'pattern{block}.step{place}.time' },
+      pid: { key: 'pattern{block}.step{place}.pid' },
+    },
+    settings: {
+      ...FAMILY_LAYOUT.settings,
+      event1: { key: 'pattern{pattern}.event1.point' },
+      event2: { key: 'pattern{pattern}.event2.point' },
+      event3: { key: 'pattern{pattern}.event3.point' },
+      signal1OnStep: { key: 'pattern{pattern}.signal1.steps', byte: 'high' },
+      signal1OffStep: { key: 'pattern{pattern}.signal1.steps', byte: 'low' },
+      signal1OnTime: { key: 'pattern{pattern}.signal1.onTime' },
+      signal1OffTime: { key: 'pattern{pattern}.signal1.offTime' },
+      signal2OnStep: { key: 'pattern{pattern}.signal2.steps', byte: 'high' },
+      signal2OffStep: { key: 'pattern{pattern}.signal2.steps', byte: 'low' },
+      signal2OnTime: { key: 'pattern{pattern}.signal2.onTime' },
+      signal2OffTime: { key: 'pattern{pattern}.signal2.offTime' },
+    },
+    mode: { key: 'program.mode', raw: 0 },
+    live: { ...FAMILY_LAYOUT.live, waiting: programBit(2) },
+  };
 }

@@ -1,5 +1,6 @@
 /** What the family's program controllers share: words 0120 to 0126, hold and skip. */
 import type { Command, Lamp } from '../model';
+import type { Grouping, ProgramLayout } from '../program-layout';
 import type { Condition, Rule } from '../rules';
 import { choice, flags, number, type Facts, type Labels, type Row } from './builders';
 import { SKIPS_STEP, when } from './consequences';
@@ -66,3 +67,40 @@ export function timeUnitRow(units: Labels, facts: Facts = {}): Row {
     ...facts,
   });
 }
+
+/** For each number of patterns, an equal share of the steps. */
+export function sharing(steps: number, counts: readonly number[]): Record<number, Grouping> {
+  return Object.fromEntries(
+    counts.map((count) => [count, { patterns: count, steps: Math.floor(steps / count) }]),
+  );
+}
+
+/** What the family's layouts have in common. */
+export const FAMILY_LAYOUT = {
+  countKey: 'program.patternCount',
+  recount: 'erases',
+  settings: {
+    start: { key: 'pattern{pattern}.pvStart', codes: ['sv', 'pv'] },
+    startSv: { key: 'pattern{pattern}.startSv' },
+    repeats: { key: 'pattern{pattern}.repeats' },
+    soakBand: { key: 'pattern{pattern}.soakBand' },
+  },
+  lastStep: 'pattern{pattern}.lastStep',
+  motion: 'ramps',
+  select: 'program.pattern',
+  live: {
+    running: programBit(0),
+    held: programBit(1),
+    pattern: 'program.currentPattern',
+    step: 'program.currentStep',
+    run: 'program.currentRepeat',
+    timeLeft: 'program.timeLeft',
+  },
+  monitors: {
+    programMode: programBit(15),
+    falling: programBit(8),
+    level: programBit(9),
+    rising: programBit(10),
+    pid: 'program.currentPid',
+  },
+} as const satisfies Partial<ProgramLayout>;

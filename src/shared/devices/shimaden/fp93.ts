@@ -12,7 +12,7 @@ import {
   standardProtocol,
   type Line,
 } from '../blocks/family';
-import { reservedInBlocks } from '../blocks/pattern-blocks';
+import { blockLayout, reservedInBlocks } from '../blocks/pattern-blocks';
 import {
   controllerScale,
   PROGRAM_CONTROLLER,
@@ -94,6 +94,16 @@ export const FP93: Model = {
   identity: { key: 'identity.model', pattern: '^FP93' },
   memory: MEMORY.memory,
   writeMode: { ...COM_MODE, neededWhen: { key: 'comKind', is: [1] } },
+  program: {
+    ...blockLayout(STEPS_PER_BLOCK, {
+      1: { patterns: 1, steps: STEPS_PER_BLOCK },
+      2: { patterns: 1, steps: STEPS_PER_BLOCK },
+      4: { patterns: 4, steps: STEPS_PER_BLOCK },
+    }),
+    inferred: [
+      'Where the steps lie with one or two patterns is not known, so only the first 10 steps of pattern 1 are offered then.',
+    ],
+  },
   parameters: [
     ...programControllerParameters({
       scale: SCALE,

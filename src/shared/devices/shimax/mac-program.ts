@@ -12,16 +12,19 @@ import {
 } from '../blocks/builders';
 import { ERASES_PROGRAMS, SWITCHES_SV } from '../blocks/consequences';
 import {
+  FAMILY_LAYOUT,
   HOLD_AND_SKIP_ROWS,
   LAST_PATTERN,
   patternCountRow,
   PROGRAM_POSITION_ROWS,
   programStatusRow,
+  sharing,
   timeUnitRow,
   WHILE_RUNNING,
 } from '../blocks/programs';
 import { difference, withinSvLimits, ZERO_IS_OFF } from '../blocks/quantities';
 import type { Parameter, Selector } from '../parameter';
+import type { ProgramLayout } from '../program-layout';
 import type { Rule } from '../rules';
 import { SCALE } from './mac-ranges';
 
@@ -150,3 +153,21 @@ export const MAC_PROGRAM: readonly Parameter[] = [
   ], { role: 'window', ...PROGRAM }),
   ...repeat(4, pattern),
 ];
+
+export const MAC_LAYOUT: ProgramLayout = {
+  ...FAMILY_LAYOUT,
+  groupings: sharing(STEPS, PATTERN_COUNTS),
+  uncounted: { patterns: 1, steps: EARLY_STEPS },
+  steps: {
+    sv: { key: 'pattern{pattern}.step{step}.sv' },
+    time: { key: 'pattern{pattern}.step{step}.time' },
+    pid: { key: 'pattern{pattern}.step{step}.pid' },
+    out2Pid: { key: 'pattern{pattern}.step{step}.out2Pid' },
+  },
+  mode: { key: 'program.mode', raw: 1 },
+  monitors: {
+    ...FAMILY_LAYOUT.monitors,
+    stepTime: 'program.stepTime',
+    runsLeft: 'program.repeatsLeft',
+  },
+};

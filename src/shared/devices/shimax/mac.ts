@@ -16,7 +16,7 @@ import { PROGRAM_COMMANDS, PROGRAM_LAMPS } from '../blocks/programs';
 import { CHARACTER_FORMATS } from '../line';
 import type { Model } from '../model';
 import type { Parameter } from '../parameter';
-import { NEEDS_1_30, PID_PAIRS } from './mac-program';
+import { MAC_LAYOUT, NEEDS_1_30, PID_PAIRS } from './mac-program';
 import { EVENT_BITS, MAC_MEMORY, MAC_PARAMETERS } from './mac-tables';
 
 const LINE: Line = {
@@ -70,6 +70,7 @@ export const MAC50: Model = {
     manual: MANUAL,
     tuning: TUNING,
   },
+  program: MAC_LAYOUT,
   parameters: MAC_PARAMETERS,
   commands: [
     ...STANDBY_COMMANDS,

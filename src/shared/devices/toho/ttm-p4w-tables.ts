@@ -36,7 +36,7 @@ import {
   WHILE_STOPPED,
 } from './common';
 
-const STEPS = 64;
+export const STEPS = 64;
 const SCALE: NumberFacts = { decimals: { of: USER_DECIMALS }, unit: '°C' };
 const LIKE_PV = likePv(SCALE);
 const DIGIT_ORDER = 'The first flag is taken to be the rightmost digit, as on the TTM-000W.';

@@ -1,4 +1,6 @@
+import { sequence } from '../blocks/builders';
 import { CONTROLLER_VALUES, flagLamps } from '../blocks/family';
+import { sharing } from '../blocks/programs';
 import type { Model } from '../model';
 import {
   RUN_COMMANDS,
@@ -12,7 +14,7 @@ import {
   TTM_INFERRED,
   tuningCommands,
 } from './common';
-import { PID_RANGES, TTM_P4W_PARAMETERS } from './ttm-p4w-tables';
+import { PID_RANGES, STEPS, TTM_P4W_PARAMETERS } from './ttm-p4w-tables';
 
 export const TTM_P4W: Model = {
   id: 'ttm-p4w',
@@ -49,6 +51,37 @@ export const TTM_P4W: Model = {
     d: 'pid1.d',
     stopped: STOPPED,
     tuning: { key: 'autoTune1', is: [1] },
+  },
+  program: {
+    countKey: 'program.patternCount',
+    groupings: sharing(STEPS, sequence(1, STEPS)),
+    recount: 'regroups',
+    steps: {
+      sv: { key: 'step{index}.sv' },
+      time: { key: 'step{index}.time' },
+      timeSignal: { key: 'step{index}.timeSignal', codes: ['off', 'on'] },
+    },
+    settings: {
+      start: { key: 'program.start', codes: ['pv', 'pv2', 'sv'] },
+      startSv: { key: 'program.startSv' },
+      soakBand: { key: 'program.waitZone' },
+      soakTime: { key: 'program.waitTime' },
+      signalOnDelay: { key: 'timeSignal.onDelay' },
+      signalOffDelay: { key: 'timeSignal.offDelay' },
+    },
+    motion: 'ramps',
+    locksRunningPattern: true,
+    live: {
+      running: RUNNING,
+      pattern: 'program.pattern',
+      step: 'program.step',
+      timeDone: 'program.stepTime',
+    },
+    inferred: [
+      'Pattern 1 is taken to start at S01. Check one step on the panel.',
+      'There is no last step, so the unused steps of a pattern get no time, and no SV above the last one.',
+      'The step time monitor is taken to show the time that has passed.',
+    ],
   },
   parameters: TTM_P4W_PARAMETERS,
   commands: [

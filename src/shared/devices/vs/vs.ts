@@ -11,6 +11,7 @@ import {
 } from '../blocks/builders';
 import { LOCKS_KEYS, SWITCHES_SV, when } from '../blocks/consequences';
 import { flagLamps } from '../blocks/family';
+import { sharing } from '../blocks/programs';
 import { OFF_ON } from '../blocks/quantities';
 import type { Model } from '../model';
 import { USER_DECIMALS } from '../rules';
@@ -230,6 +231,28 @@ export const VS4: Model = {
       { key: 'sv', label: 'Fixed SV' },
     ],
     details: ['program.mode', 'program.step', 'program.remaining'],
+  },
+  program: {
+    countKey: 'program.number',
+    groupings: sharing(STEPS, [1, 2, 3]),
+    recount: 'regroups',
+    steps: {
+      sv: { key: 'step{index}.sv' },
+      time: { key: 'step{index}.time' },
+      returnTo: { key: 'step{index}.returnTo' },
+      runs: { key: 'step{index}.runs' },
+    },
+    settings: {},
+    lastStep: 'program{count}.pattern{pattern}.lastStep',
+    motion: 'jumps',
+    overlappingPrograms: true,
+    select: 'program{count}.pattern',
+    mode: { key: 'program.mode', raw: 2 },
+    live: { running: RUNNING, step: 'program.step', timeLeft: 'program.remaining' },
+    inferred: [
+      'A step is taken to go to its temperature at once and hold it for its time, with no ramp: the manual has no start temperature.',
+      'The step to return to and the step monitor are taken to count within the pattern, as its last step does.',
+    ],
   },
   parameters: [...SHARED, ...PROGRAM_CHOICES, ...STEP_SETTINGS],
 };

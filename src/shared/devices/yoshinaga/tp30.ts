@@ -9,12 +9,13 @@ import {
   standardProtocol,
   type Line,
 } from '../blocks/family';
-import { reservedInBlocks } from '../blocks/pattern-blocks';
+import { blockLayout, reservedInBlocks } from '../blocks/pattern-blocks';
 import {
   controllerScale,
   PROGRAM_CONTROLLER,
   programControllerParameters,
 } from '../blocks/program-controller';
+import { sharing } from '../blocks/programs';
 import {
   difference,
   OFF_ON,
@@ -131,6 +132,7 @@ export const TP30: Model = {
   identity: { key: 'identity.model', pattern: '^TP3\\d' },
   memory: MEMORY.memory,
   writeMode: COM_MODE,
+  program: blockLayout(STEPS_PER_BLOCK, sharing(4 * STEPS_PER_BLOCK, [1, 2, 4])),
   parameters: [
     ...programControllerParameters({
       scale: SCALE,

@@ -1,0 +1,36 @@
+import { SETTING_IDS, STEP_FIELD_IDS } from './fields';
+import type { Pattern, Place, Program, Value } from './program';
+
+/** Without a field, a whole step or pattern is new or gone. */
+export interface Difference extends Place {
+  readonly from?: Value;
+  readonly to?: Value;
+}
+
+function inPattern(held: Pattern, wanted: Pattern): Difference[] {
+  const pattern = wanted.number;
+  const settings = SETTING_IDS.map((field) => ({
+    pattern,
+    field,
+    from: held[field],
+    to: wanted[field],
+  }));
+  const length = Math.max(held.steps.length, wanted.steps.length);
+  const steps = Array.from({ length }, (_, index): Difference[] => {
+    const [from, to] = [held.steps[index], wanted.steps[index]];
+    const place = { pattern, step: index + 1 };
+    if (!from || !to) return [place];
+    return STEP_FIELD_IDS.map((field) => ({ ...place, field, from: from[field], to: to[field] }));
+  });
+  return [...settings, ...steps.flat()].filter(
+    ({ field, from, to }) => !field || (to !== undefined && to !== from),
+  );
+}
+
+/** What writing `wanted` would change in `held`. What it leaves out stays, and is no difference. */
+export function differences(held: Program, wanted: Program): Difference[] {
+  return wanted.patterns.flatMap((pattern) => {
+    const other = held.patterns.find(({ number }) => number === pattern.number);
+    return other ? inPattern(other, pattern) : [{ pattern: pattern.number }];
+  });
+}
