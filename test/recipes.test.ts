@@ -1,5 +1,6 @@
 import { textOf } from '@main/protocols/bytes';
 import { unitOf } from '@main/simulator/instruments/behaviours/tymkon/unit';
+import type { DeclaredInstrument } from '@main/simulator/instruments/declared-instrument';
 import type { Book } from '@shared/recipes/book';
 import { SAMPLE_BOOK } from '@shared/recipes/sample';
 import { describe, expect, it, vi } from 'vitest';
@@ -192,5 +193,20 @@ describe('a recipe download', () => {
     await expect(
       app.invoke('recipes.planDownload', { deviceId: devices[1]!.id, book: EXAMPLE_BOOK }),
     ).rejects.toThrow('turn the key');
+  });
+});
+
+describe('running a recipe', () => {
+  it.each([
+    ['stays in hold', { status: 0x1002 }],
+    ['runs another recipe', { recipe: 2 }],
+  ])('is not verified if the unit %s', async (_, shown) => {
+    const disobey = (instrument: DeclaredInstrument) => ({
+      written: () => Object.entries(shown).forEach(([key, raw]) => instrument.show(key, raw)),
+    });
+    const { app, device } = await testApp([
+      { model: 'tymkon', options: { behaviours: [disobey] } },
+    ]);
+    expect((await command(app, device.id, 'run-recipe', '1')).rows[0]!.outcome).toBe('differs');
   });
 });

@@ -16,15 +16,17 @@ const LOOKS = 5;
 const BETWEEN_LOOKS_MS = 250;
 
 /** What the device shows if it took the step, where it can show it. */
-function proofOf(view: ModelView, { parameter, raw, wanted }: Step): Condition | undefined {
+function proofsOf(view: ModelView, { parameter, raw, wanted }: Step): Condition[] {
   const command =
     wanted.command ?? view.commands.find((one) => one.writes === parameter.key && one.raw === raw);
   const readsBack = isReadable(parameter) && roleOf(parameter) !== 'action';
-  if (command?.expect && (wanted.command || !readsBack)) {
-    return view.canRead(command.expect.key) ? command.expect : undefined;
-  }
   const key = readsBack ? parameter.key : parameter.shownBy;
-  return key !== undefined && view.canRead(key) ? { key, is: [raw] } : undefined;
+  let proofs: Condition[] = key === undefined ? [] : [{ key, is: [raw] }];
+  if (command?.expect && (wanted.command || !readsBack)) {
+    // Where the user gave the value, that must show too: this very recipe, and running.
+    proofs = command.raw === undefined ? [...proofs, command.expect] : [command.expect];
+  }
+  return proofs.filter((proof) => view.canRead(proof.key));
 }
 
 function resultOf(
@@ -61,8 +63,8 @@ export async function verify(
 ): Promise<Verification> {
   const { view } = session;
   const provable = steps.flatMap((step) => {
-    const proof = proofOf(view, step);
-    return proof ? [{ step, proof }] : [];
+    const proofs = proofsOf(view, step);
+    return proofs.length > 0 ? [{ step, proofs }] : [];
   });
   const results = new Map<Step, RowResult>();
   let failure: ErrorReport | undefined;
@@ -71,11 +73,14 @@ export async function verify(
     for (let look = 0; look < LOOKS && open.length > 0; look += 1) {
       if (look > 0) await sleep(BETWEEN_LOOKS_MS);
       const samples = await session.sample(
-        open.map(({ proof }) => proof.key),
+        open.flatMap(({ proofs }) => proofs.map(({ key }) => key)),
         { priority: 'change' },
       );
-      for (const { step, proof } of open) {
-        const result = resultOf(view, step, proof, samples);
+      for (const { step, proofs } of open) {
+        const seen = proofs.map((proof) => resultOf(view, step, proof, samples));
+        const result = seen.every((one) => one?.outcome === 'verified')
+          ? seen[0]
+          : seen.find((one) => one?.outcome === 'differs');
         if (result) results.set(step, result);
       }
       open = open.filter(

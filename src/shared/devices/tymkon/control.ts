@@ -122,8 +122,13 @@ const shows = (bit: number): Command['expect'] => ({ key: 'status', bit, set: tr
 export const COMMANDS: readonly Command[] = [
   { key: 'run', name: 'Start', writes: 'control.start', raw: DO, expect: RUNS, primary: true },
   { key: 'resume', name: 'Continue', writes: 'control.start', raw: DO, expect: RUNS },
-  { key: 'run-recipe', name: 'Run recipe', writes: 'control.runRecipe' },
-  { key: 'select', name: 'Select recipe', writes: 'control.select' },
+  { key: 'run-recipe', name: 'Run recipe', writes: 'control.runRecipe', expect: RUNS },
+  {
+    key: 'select',
+    name: 'Select recipe',
+    writes: 'control.select',
+    expect: shows(STATUS_BIT.hold),
+  },
   {
     key: 'hold',
     name: 'Hold',
