@@ -14,10 +14,11 @@ const byChannel = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> =
 
 export const MOST_NAME_CHARACTERS = 200;
 const nameSchema = z.string().max(MOST_NAME_CHARACTERS);
+const anyCase = z.string().normalize('NFKC').trim().toLowerCase();
 
 const temperatureSchema = z.strictObject({
   value: z.number().default(0),
-  mode: z.enum(TEMPERATURE_MODES).default('spike'),
+  mode: anyCase.pipe(z.enum(TEMPERATURE_MODES)).default('spike'),
 });
 
 const segmentSchema = z.strictObject({
@@ -38,7 +39,7 @@ const cycleSchema = z.strictObject({
   segment: z.number().default(0),
   branch: z.number().default(0),
   time: z.number().default(0),
-  timeBase: z.enum(TIME_BASES).default('default'),
+  timeBase: anyCase.pipe(z.enum(TIME_BASES)).default('default'),
   alarm: z.boolean().default(false),
   temperature: temperatureSchema.nullable().default(null),
 });

@@ -22,6 +22,11 @@ describe('recipe files', () => {
     expect(open(Buffer.from(`\ufeff${text}`, 'utf16le'))).toEqual(SAMPLE_BOOK);
   });
 
+  it('takes a choice in any letter case', () => {
+    const text = bookText(EXAMPLE_BOOK).replace('minutes', 'Minutes ').replace('spike', 'SPIKE');
+    expect(open(Buffer.from(text))).toEqual(EXAMPLE_BOOK);
+  });
+
   it('names a misspelt key instead of taking the default', () => {
     const text = bookText(EXAMPLE_BOOK).replace('timeBase', 'timebase');
     expect(() => open(Buffer.from(text))).toThrow(/recipes\[0\]\.cycles\[0\].*timebase/);

@@ -13,6 +13,7 @@ const TOP = 12;
 const PLOT = 150;
 const AXIS = 24;
 const LANE = 19;
+const NARROWEST_BAR = 4;
 const LABEL_CHARACTERS = 12;
 const ROOM_FOR_NUMBER = 20;
 const TICK_ROOM = 70;
@@ -67,7 +68,10 @@ function Lane({
         {label.length > LABEL_CHARACTERS ? `${label.slice(0, LABEL_CHARACTERS - 1)}…` : label}
       </text>
       {spans.map(({ index, segment, start, end }) => {
-        const [width, setpoint] = [x(end) - x(start), segment.analog[output]];
+        const [width, setpoint] = [
+          Math.max(x(end) - x(start), end > start ? NARROWEST_BAR : 0),
+          segment.analog[output],
+        ];
         return (
           <g key={index}>
             {segment.outputs.includes(output) && (

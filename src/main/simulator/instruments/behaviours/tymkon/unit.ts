@@ -31,7 +31,7 @@ const STARTS = ['control.start', 'control.runRecipe', 'control.select'];
  * The sequencer. The manual describes its messages and not its running, so this is the plainest
  * reading: cycles follow each other, time counts down, and no branch is taken.
  */
-export class TymkonUnit implements Behaviour {
+class TymkonUnit implements Behaviour {
   readonly memory = new RecipeMemory();
   private readonly plant: Plant;
   /** Seconds into the present cycle. */
