@@ -6,6 +6,8 @@ import { changeHandlers } from './changes/handlers';
 import { watchUnstored } from './changes/watch-unstored';
 import { diagnosticsHandlers } from './diagnostics/handlers';
 import type { Handlers } from './handlers';
+import { historyHandlers } from './history/handlers';
+import { History } from './history/history';
 import { recipeHandlers } from './recipes/handlers';
 import { Recipes } from './recipes/recipes';
 import type { Services } from './services';
@@ -16,22 +18,26 @@ import { windowHandlers } from './window-handlers';
 export interface Features {
   readonly backups: Backups;
   readonly handlers: Handlers<typeof CALLS>;
+  readonly history: History;
   readonly recipes: Recipes;
 }
 
 export function startFeatures(services: Services): Features {
   announce(services);
   watchUnstored(services);
+  const history = new History(services);
   const backups = new Backups(services);
   const recipes = new Recipes(services);
 
   return {
+    history,
     backups,
     recipes,
     handlers: {
       ...backupHandlers(services, backups),
       ...changeHandlers(services),
       ...diagnosticsHandlers(services),
+      ...historyHandlers(services, history),
       ...recipeHandlers(services, recipes),
       ...siteHandlers(services),
       ...windowHandlers(services),

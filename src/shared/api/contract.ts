@@ -3,6 +3,7 @@ import { backupCalls, type BackupEvents } from './backups';
 import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
+import { historyCalls, type HistoryEvents } from './history';
 import { jobCalls, type JobEvents } from './jobs';
 import { recipeCalls, type RecipeEvents } from './recipes';
 import { siteCalls, type SiteEvents } from './site';
@@ -12,6 +13,7 @@ export const CALLS = {
   ...backupCalls,
   ...changeCalls,
   ...diagnosticsCalls,
+  ...historyCalls,
   ...jobCalls,
   ...recipeCalls,
   ...siteCalls,
@@ -21,6 +23,7 @@ export const CALLS = {
 export type Events =
   & BackupEvents
   & ChangeEvents
+  & HistoryEvents
   & JobEvents
   & RecipeEvents
   & SiteEvents;

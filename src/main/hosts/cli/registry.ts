@@ -24,6 +24,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   recipe: () => import('./commands/recipe'),
 
   // History
+  export: () => import('./commands/export'),
 
   simulate: () => import('./commands/simulate'),
 };

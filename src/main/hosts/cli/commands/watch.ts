@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { isError, type LoopdeskError } from '@shared/errors';
+import { isError, LoopdeskError } from '@shared/errors';
 import { faultReading, readingText, type Readings } from '@shared/values/reading';
 import { wholeNumber } from '../arguments';
 import { withDevice, type DeviceContext } from '../context';
@@ -15,6 +15,7 @@ const PORT_RETRY_MS = 1000;
 interface Options extends DeviceOptions {
   readonly interval: number;
   readonly count?: number;
+  readonly record?: boolean;
 }
 
 export function define(command: Command): void {
@@ -23,20 +24,54 @@ export function define(command: Command): void {
     .argument('<keys...>', 'as for read')
     .option('--interval <ms>', '0 is as fast as the line allows', wholeNumber(0, DAY_MS), 1000)
     .option('--count <n>', 'stop after this many polls', wholeNumber(1, 1e9))
+    .option('--record', 'also keep the values in the history')
     .action((keys: string[], options: Options) =>
-      withDevice(options, (context) => watch(context, keys, options)),
+      withDevice(options, (context) =>
+        options.record ? record(context, keys, options) : watch(context, keys, options),
+      ),
     );
+}
+
+async function record(
+  context: DeviceContext,
+  keys: readonly string[],
+  options: Options,
+): Promise<void> {
+  const { app, session } = context;
+  const { recorder } = app.features.history;
+  const device = { ...session.device, pollMs: options.interval };
+  // A device of the site keeps the name that its history already has.
+  device.name =
+    app.services.site.site.devices.find(({ id }) => id === device.id)?.name ?? device.name;
+  let told: readonly string[] = [];
+  app.services.problems.changed.on((problems) => {
+    for (const problem of problems) if (!told.includes(problem)) say(problem);
+    told = problems;
+  });
+  await watch(context, keys, options, (time, readings) => {
+    const byKey = Object.entries(readings).map(
+      ([name, reading]) => [session.view.parameter(name).key, reading] as const,
+    );
+    recorder.record(device, time, Object.fromEntries(byKey));
+  });
+  if (!recorder.stop()) throw new LoopdeskError('storage', 'The last polls were not recorded.');
 }
 
 async function watch(
   { session, job }: DeviceContext,
   keys: readonly string[],
   options: Options,
+  keep?: (time: number, readings: Readings) => void,
 ): Promise<void> {
   const signal = AbortSignal.any([job.signal, outputEnded]);
   const due = ticks(options.interval, signal);
   let lastGood: Readings | undefined;
   let failure: LoopdeskError | undefined;
+  const report = (readings: Readings): void => {
+    const time = Date.now();
+    keep?.(time, readings);
+    printPoll(new Date(time).toISOString(), readings, options);
+  };
 
   for (let left = options.count ?? Infinity; left > 0; left -= 1) {
     if (failure?.kind === 'port') await pause(PORT_RETRY_MS, signal);
@@ -46,7 +81,7 @@ async function watch(
       if (failure) say('The device answers again.');
       if (!lastGood) warnIfUnscaled(readings);
       [lastGood, failure] = [readings, undefined];
-      printPoll(readings, options);
+      report(readings);
     } catch (error) {
       if (isError(error, 'cancelled')) break;
       if (!isPassing(error, lastGood !== undefined)) throw error;
@@ -55,7 +90,7 @@ async function watch(
       const gap = keys.map(
         (key) => [key, faultReading('no-reply', lastGood?.[key]?.unit)] as const,
       );
-      printPoll(Object.fromEntries(gap), options);
+      report(Object.fromEntries(gap));
     }
   }
   if (failure && !lastGood) throw failure;
@@ -67,8 +102,7 @@ function isPassing(error: unknown, hasAnswered: boolean): error is LoopdeskError
   return hasAnswered && isError(error, 'port', 'refused', 'wrong-device');
 }
 
-function printPoll(readings: Readings, { json }: JsonOption): void {
-  const time = new Date().toISOString();
+function printPoll(time: string, readings: Readings, { json }: JsonOption): void {
   if (json) return printJson({ time, values: forScripts(readings) });
   const cells = Object.entries(readings).map(([key, reading]) => `${key} ${readingText(reading)}`);
   print([time, ...cells].join('  '));

@@ -1,0 +1,50 @@
+import type { Command } from 'commander';
+import { BYTE_ORDER_MARK } from '@main/storage/csv';
+import { streamToUserFile } from '@main/storage/stream-file';
+import { throwIfCancelled } from '@shared/errors';
+import { DECIMAL_MARKS, LAST_TIME, type CsvStyle } from '@shared/history/trend';
+import { parseTime } from '@shared/values/iso-time';
+import { oneOf } from '../arguments';
+import { withApp, type AppContext } from '../context';
+import { say } from '../output';
+
+interface Options {
+  readonly from?: string;
+  readonly to?: string;
+  readonly separator?: ',' | ';' | 'tab';
+  readonly decimalMark: CsvStyle['decimalMark'];
+  readonly bom?: boolean;
+}
+
+export function define(command: Command): void {
+  command
+    .description('save the recorded history as CSV')
+    .argument('<file>', 'the file to write')
+    .option('--from <time>', '2026-01-05, 2026-01-05T09:00 or 2026-01-05T09:00:00+01:00')
+    .option('--to <time>', 'likewise; a sample at exactly this time is included')
+    .option('--separator <mark>', '"," or ";" or tab', oneOf([',', ';', 'tab']))
+    .option('--decimal-mark <mark>', '"." or ","', oneOf(DECIMAL_MARKS), '.')
+    .option('--bom', 'start with a byte order mark, by which Excel knows UTF-8')
+    .action((file: string, options: Options) =>
+      withApp({}, (context) => save(context, file, options)),
+    );
+}
+
+async function save({ app, job }: AppContext, file: string, options: Options): Promise<void> {
+  const { decimalMark, separator = decimalMark === ',' ? ';' : ',' } = options;
+  const range = {
+    from: options.from === undefined ? 0 : parseTime(options.from),
+    to: options.to === undefined ? LAST_TIME : parseTime(options.to) + 1,
+  };
+  const style = { separator: separator === 'tab' ? '\t' : separator, decimalMark } as const;
+  const pieces = await app.features.history.csv(range, style);
+  async function* content(): AsyncGenerator<string> {
+    if (options.bom) yield BYTE_ORDER_MARK;
+    for await (const piece of pieces) {
+      throwIfCancelled(job.signal);
+      yield piece;
+    }
+  }
+  await streamToUserFile(file, content());
+  say(`Saved ${file}.`);
+}

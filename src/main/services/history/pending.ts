@@ -1,0 +1,112 @@
+import { TEXT, type SeriesKey } from '@main/storage/history/history-store';
+import { AFTER_GAP, JOINED, NOT_GOOD, type Sample } from '@main/storage/history/samples';
+import { modelById } from '@shared/devices/catalogue';
+import { viewOf } from '@shared/devices/view';
+import type { TrendMark } from '@shared/history/trend';
+import type { SiteDevice } from '@shared/site/site';
+import type { Reading, Readings } from '@shared/values/reading';
+import { stageMark, stageOf, type Stage } from './program-steps';
+
+/** While the disk takes nothing, this many samples wait in memory. Later ones are lost. */
+const MOST_WAITING = 200_000;
+/** A slow or crowded line may stretch the time between polls by this much without a gap. */
+const SLACK_MS = 10_000;
+
+interface Channel {
+  series: SeriesKey;
+  /** The number of the device's poll that last gave it a good value. */
+  goodAt: number;
+}
+
+interface Recorded {
+  readonly channels: Map<string, Channel>;
+  polls: number;
+  time: number;
+  intervalMs: number;
+  stage: Stage;
+}
+
+/** The reading as whole counts, or as text. */
+function exact(
+  { value, text, unit }: Reading,
+  isTime: boolean,
+): { value: number | string; unit: string; decimals: number } | undefined {
+  if (value === null) return undefined;
+  if (typeof value === 'string') return { value, unit: '', decimals: TEXT };
+  if (isTime && unit !== 'counts') return { value, unit: 's', decimals: 0 };
+  // The text has the trailing zeros, unless it is a name such as "Off".
+  const digits = Number(text) === value ? text : String(value);
+  const point = digits.indexOf('.');
+  const decimals = point < 0 ? 0 : digits.length - point - 1;
+  return { value: Math.round(value * 10 ** decimals), unit, decimals };
+}
+
+/** Turns polls into samples, and holds them until they are written. */
+export class Pending {
+  runs = new Map<SeriesKey, Sample<number | string>[]>();
+  marks: TrendMark[] = [];
+  private count = 0;
+  private readonly devices = new Map<string, Recorded>();
+
+  get isEmpty(): boolean {
+    return this.count === 0;
+  }
+
+  add(device: SiteDevice, time: number, readings: Readings): void {
+    const recorded = this.advance(device, time);
+    if (this.count >= MOST_WAITING) return;
+    const view = viewOf(modelById(device.model), device.link.protocol);
+    for (const [key, reading] of Object.entries(readings)) {
+      const good = exact(reading, view.find(key)?.kind === 'time');
+      const last = recorded.channels.get(key);
+      const { unit, decimals } = good ?? last?.series ?? { unit: reading.unit, decimals: 0 };
+      const joins = last?.goodAt === recorded.polls - 1 && last.series.unit === unit;
+      const same =
+        last?.series.unit === unit &&
+        last.series.decimals === decimals &&
+        last.series.deviceName === device.name;
+      const series = same
+        ? last.series
+        : { deviceId: device.id, key, unit, decimals, deviceName: device.name };
+      recorded.channels.set(key, { series, goodAt: good ? recorded.polls : NaN });
+      const state = good ? (joins ? JOINED : AFTER_GAP) : NOT_GOOD;
+      this.push(series, { time, value: good?.value ?? 0, state });
+    }
+    const stage = stageOf(view, readings);
+    if (stage === undefined) return;
+    const mark = stageMark(recorded.stage, stage);
+    if (mark) this.marks.push({ ...mark, time, deviceId: device.id });
+    recorded.stage = stage;
+  }
+
+  clear(): void {
+    this.runs = new Map();
+    this.marks = [];
+    this.count = 0;
+  }
+
+  /** Counts the poll. After a sleep or a step of the clock it counts twice, which makes a gap. */
+  private advance({ id, pollMs }: SiteDevice, time: number): Recorded {
+    const recorded = this.devices.get(id) ?? {
+      channels: new Map<string, Channel>(),
+      polls: 0,
+      time,
+      intervalMs: 0,
+      stage: undefined,
+    };
+    const intervalMs = time - recorded.time;
+    const longest = 2 * Math.max(pollMs, recorded.intervalMs) + SLACK_MS;
+    recorded.polls += intervalMs >= 0 && intervalMs <= longest ? 1 : 2;
+    recorded.time = time;
+    recorded.intervalMs = Math.min(intervalMs, longest);
+    this.devices.set(id, recorded);
+    return recorded;
+  }
+
+  private push(series: SeriesKey, sample: Sample<number | string>): void {
+    const run = this.runs.get(series);
+    if (run) run.push(sample);
+    else this.runs.set(series, [sample]);
+    this.count += 1;
+  }
+}
