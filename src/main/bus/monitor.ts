@@ -1,4 +1,10 @@
-import type { BusStatistics, DeviceCounts, TrafficKind, TrafficRecord } from '@shared/bus/traffic';
+import {
+  SCAN_LABEL,
+  type BusStatistics,
+  type DeviceCounts,
+  type TrafficKind,
+  type TrafficRecord,
+} from '@shared/bus/traffic';
 import { Emitter } from '@shared/emitter';
 import { now } from './clock';
 
@@ -73,7 +79,7 @@ export class Monitor {
     if (!tally) {
       const zeros = { exchanges: 0, timeouts: 0, damaged: 0, refusals: 0, late: 0 };
       tally = { counts: { device, ...zeros, replyMs: null }, replies: 0 };
-      this.tallies.set(device, tally);
+      if (!device.startsWith(SCAN_LABEL)) this.tallies.set(device, tally);
     }
     return tally;
   }

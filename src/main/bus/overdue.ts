@@ -67,6 +67,7 @@ export class OverdueReplies {
     debt.heard.push(heard);
     debt.dueUntil = askedAt + DUE_FOR_TIMEOUTS * timeoutMs;
     this.debts.set(device, debt);
+    this.dropExpired();
   }
 
   /** A retry was answered. It may have been an earlier attempt's reply, with its own to come. */
@@ -92,12 +93,14 @@ export class OverdueReplies {
 
   /** Looks for overdue replies in bytes that no exchange wanted. */
   hear(bytes: Uint8Array): LateReply[] {
-    const found: LateReply[] = [];
-    for (const [device, debt] of this.debts) {
-      if (now() > debt.dueUntil + LEAST_LISTENING_MS) this.debts.delete(device);
-      else found.push(...this.collect(debt, bytes));
+    this.dropExpired();
+    return [...this.debts.values()].flatMap((debt) => this.collect(debt, bytes));
+  }
+
+  private dropExpired(): void {
+    for (const [device, { dueUntil }] of this.debts) {
+      if (now() > dueUntil + LEAST_LISTENING_MS) this.debts.delete(device);
     }
-    return found;
   }
 
   private collect(debt: Debt, bytes: Uint8Array): LateReply[] {

@@ -1,4 +1,5 @@
 import type { Bus, Exchange, Turn } from '@main/bus/exchange';
+import { deviceLabel } from '@shared/bus/traffic';
 import type { Link } from '@shared/devices/line';
 import { replyTimeoutMs, silenceMs } from '@shared/devices/link';
 import type { Parameter } from '@shared/devices/parameter';
@@ -56,8 +57,4 @@ export function exchangeTerms(
     gapMs: silenceMs(view.model, link),
     retries: parameter?.unrepeatable ? 0 : (options.retries ?? USUAL_RETRIES),
   };
-}
-
-export function deviceLabel({ protocol, address }: Pick<Link, 'protocol' | 'address'>): string {
-  return `${protocol} ${address}`;
 }

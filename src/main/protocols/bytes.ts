@@ -1,3 +1,5 @@
+export { hexOf } from '@shared/bus/frame-text';
+
 export const SOH = 0x01;
 export const STX = 0x02;
 export const ETX = 0x03;
@@ -32,11 +34,6 @@ export function joinBytes(...parts: readonly ArrayLike<number>[]): Uint8Array {
 /** Upper-case hex digits. */
 export function hexDigits(value: number, width: number): string {
   return value.toString(16).toUpperCase().padStart(width, '0');
-}
-
-/** "02 30 31". */
-export function hexOf(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => hexDigits(byte, 2)).join(' ');
 }
 
 /** The low byte of the sum. */

@@ -8,8 +8,10 @@ import { diagnosticsHandlers } from './diagnostics/handlers';
 import type { Handlers } from './handlers';
 import { historyHandlers } from './history/handlers';
 import { History } from './history/history';
+import { monitorHandlers } from './monitor/handlers';
 import { recipeHandlers } from './recipes/handlers';
 import { Recipes } from './recipes/recipes';
+import { scanHandlers } from './scan/handlers';
 import type { Services } from './services';
 import { siteHandlers } from './site/handlers';
 import { windowHandlers } from './window-handlers';
@@ -38,7 +40,9 @@ export function startFeatures(services: Services): Features {
       ...changeHandlers(services),
       ...diagnosticsHandlers(services),
       ...historyHandlers(services, history),
+      ...monitorHandlers(services),
       ...recipeHandlers(services, recipes),
+      ...scanHandlers(services),
       ...siteHandlers(services),
       ...windowHandlers(services),
     },

@@ -16,6 +16,8 @@ interface QueryOptions {
   readonly refreshOn?: readonly EventName[];
   /** Keeps the answer to the last input on show until the new one arrives, as for a search. */
   readonly keepPrevious?: boolean;
+  /** Asks again this long after each answer. */
+  readonly everyMs?: number;
 }
 
 interface Settled<T> {
@@ -32,7 +34,7 @@ interface Settled<T> {
 export function useQuery<N extends CallName>(
   name: N,
   input: InputOf<N> | null,
-  { refreshOn = [], keepPrevious = false }: QueryOptions = {},
+  { refreshOn = [], keepPrevious = false, everyMs }: QueryOptions = {},
 ): Query<OutputOf<N>> {
   const question = JSON.stringify([name, input]);
   const connected = useSite((state) => state.connected);
@@ -53,6 +55,12 @@ export function useQuery<N extends CallName>(
 
   const hear = useEffectEvent((event: EventName) => refreshOn.includes(event) && refresh());
   useEffect(() => bridge().onEvent((event) => hear(event.name)), []);
+
+  useEffect(() => {
+    if (everyMs === undefined) return;
+    const timer = setTimeout(refresh, everyMs);
+    return () => clearTimeout(timer);
+  }, [everyMs, settled, refresh]);
 
   const isCurrent = settled?.question === question;
   return {

@@ -1,6 +1,6 @@
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
-import { IconBook, IconHelp } from '@tabler/icons-react';
+import { IconBook, IconHelp, IconRadar, IconWaveSquare } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
@@ -10,6 +10,8 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Watching
 
   // Commissioning
+  { id: 'scan', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
+  { id: 'monitor', label: 'Bus monitor', icon: IconWaveSquare, component: lazy(() => import('../features/monitor/monitor-page')) },
 
   // Editors
   { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
@@ -47,6 +49,7 @@ export const OVERVIEW_DETAILS: typeof OVERVIEWS = {
 /** Panels below the devices on a port's page. */
 // prettier-ignore
 export const PORT_SECTIONS: readonly ComponentType<PortProps>[] = [
+  lazy(() => import('../features/monitor/line-load')),
 ];
 
 /** On the right of the header. They are always mounted, so they may also follow events. */

@@ -5,7 +5,9 @@ import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
 import { historyCalls, type HistoryEvents } from './history';
 import { jobCalls, type JobEvents } from './jobs';
+import { monitorCalls } from './monitor';
 import { recipeCalls, type RecipeEvents } from './recipes';
+import { scanCalls, type ScanEvents } from './scan';
 import { siteCalls, type SiteEvents } from './site';
 
 /** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
@@ -15,7 +17,9 @@ export const CALLS = {
   ...diagnosticsCalls,
   ...historyCalls,
   ...jobCalls,
+  ...monitorCalls,
   ...recipeCalls,
+  ...scanCalls,
   ...siteCalls,
 } satisfies Record<string, Call>;
 
@@ -26,6 +30,7 @@ export type Events =
   & HistoryEvents
   & JobEvents
   & RecipeEvents
+  & ScanEvents
   & SiteEvents;
 
 export type CallName = keyof typeof CALLS;

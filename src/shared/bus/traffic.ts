@@ -1,14 +1,29 @@
-export type TrafficKind =
-  | 'sent'
+import type { Link } from '../devices/line';
+
+export const TRAFFIC_KINDS = [
+  'sent',
   /** The answer to the request before it. */
-  | 'received'
+  'received',
   /** Noise, a damaged frame, or a sound frame that answers nothing we asked. */
-  | 'discarded'
+  'discarded',
   /** The request, handed back by the adapter. */
-  | 'echo'
+  'echo',
   /** The answer to a request that was already given up. */
-  | 'late'
-  | 'timeout';
+  'late',
+  'timeout',
+] as const;
+export type TrafficKind = (typeof TRAFFIC_KINDS)[number];
+
+/** How many lines the bus monitor keeps. */
+export const MOST_RECORDS = 5000;
+
+/** How the bus names a device. */
+export function deviceLabel({ protocol, address }: Pick<Link, 'protocol' | 'address'>): string {
+  return `${protocol} ${address}`;
+}
+
+/** Starts the `device` of a scan's frames. Most go unanswered by design, so none is counted. */
+export const SCAN_LABEL = 'scan: ';
 
 /** One line of the bus monitor. */
 export interface TrafficRecord {

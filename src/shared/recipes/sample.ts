@@ -1,4 +1,4 @@
-import file from '../../../resources/samples/tymkon-oxide.json';
+import file from '../../../resources/samples/tymkon-oxide.json' with { type: 'json' };
 import { bookSchema, type Book } from './book';
 
 /** The book that simulated units hold and that the editor offers. It is no real process. */

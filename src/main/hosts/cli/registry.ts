@@ -17,6 +17,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   write: () => import('./commands/write'),
   do: () => import('./commands/do'),
   // Commissioning
+  scan: () => import('./commands/scan'),
 
   // Programs
 

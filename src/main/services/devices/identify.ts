@@ -4,7 +4,7 @@ import { describeLink } from '@shared/devices/link';
 import { hexAddress, type Parameter } from '@shared/devices/parameter';
 import type { ModelView } from '@shared/devices/view';
 import { isError, LoopdeskError } from '@shared/errors';
-import { rawOf } from '@shared/values/reading';
+import { rawOf, type Sample } from '@shared/values/reading';
 
 export interface Identification {
   /** What the device calls itself, where it says. */
@@ -13,9 +13,8 @@ export interface Identification {
   readonly doubtful: boolean;
 }
 
-/** The word where siblings hold the start of their names. */
-function siblingName(address: number): Parameter {
-  const location = hexAddress(address);
+/** An item that the model lacks, such as the word where its siblings' names start. */
+export function unlistedText(location: string): Parameter {
   return {
     key: location,
     name: 'Model',
@@ -28,14 +27,21 @@ function siblingName(address: number): Parameter {
   };
 }
 
+/** Empty unless it is printable text. */
+export function nameIn(sample: Sample | undefined): string {
+  const raw = rawOf(sample);
+  return typeof raw === 'string' && /^[ -~]+$/.test(raw) ? raw.trim() : '';
+}
+
 async function readName(
   driver: Driver,
   parameter: Parameter,
   { priority, signal, retries }: CallOptions,
 ): Promise<string> {
   try {
-    const raw = rawOf((await driver.read([parameter], { priority, signal, retries })).get(parameter.key));
-    return typeof raw === 'string' && /^[ -~]+$/.test(raw) ? raw.trim() : '';
+    return nameIn(
+      (await driver.read([parameter], { priority, signal, retries })).get(parameter.key),
+    );
   } catch (error) {
     if (isError(error, 'refused')) return '';
     throw error;
@@ -63,7 +69,7 @@ export async function identify(
     return { name: name || null, doubtful: !name };
   }
   if (identity.refuses !== undefined && view.protocol === 'shimaden') {
-    const name = await readName(driver, siblingName(identity.refuses), options);
+    const name = await readName(driver, unlistedText(hexAddress(identity.refuses)), options);
     if (name) throw wrongDevice(`${name}…`);
   }
   return { name: null, doubtful: false };

@@ -45,7 +45,7 @@ export function needsFromUser(view: ModelView, key: string): boolean {
   return view.parameters.some((parameter) => scaleInputs(parameter).includes(key));
 }
 
-export function suggestedName(chosen: ModelValues): string {
+export function suggestedName(chosen: Pick<ModelValues, 'model' | 'address'>): string {
   return `${modelById(chosen.model).name} #${chosen.address.normalize('NFKC').trim()}`;
 }
 

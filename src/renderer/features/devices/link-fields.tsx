@@ -1,42 +1,14 @@
 import { TextInput } from '@mantine/core';
 import { viewOfDevice } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';
-import {
-  CHARACTER_FORMATS,
-  type BlockCheck,
-  type Framing,
-  type Link,
-  type ProtocolId,
-} from '@shared/devices/line';
+import { CHARACTER_FORMATS, type Link } from '@shared/devices/line';
 import { replyTimeoutMs } from '@shared/devices/link';
 import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
 import { protocolsOf } from '@shared/devices/view';
 import type { ReactNode } from 'react';
 import { factoryValues, needsFromUser, type FormErrors, type ModelValues } from './form-values';
+import { CHECK_NAMES, COMMON_BAUDS, FRAMING_NAMES, PROTOCOL_NAMES } from './link-names';
 
-const PROTOCOL_NAMES: Readonly<Record<ProtocolId, string>> = {
-  shimaden: 'Standard (Shimaden)',
-  sr25: 'SR25',
-  sd20: 'SD20',
-  toho: 'TOHO',
-  shinko: 'Shinko',
-  'modbus-rtu': 'Modbus RTU',
-  'modbus-ascii': 'Modbus ASCII',
-  tymkon: 'Tymkon',
-  ttio: 'TanTime',
-};
-const CHECK_NAMES: Readonly<Record<BlockCheck, string>> = {
-  add: 'Add',
-  add2: 'Add, two’s complement',
-  xor: 'XOR',
-  none: 'None',
-};
-const FRAMING_NAMES: Readonly<Record<Framing, string>> = {
-  stx: 'STX ETX CR',
-  'stx-crlf': 'STX ETX CR LF',
-  at: '@ : CR',
-};
-const COMMON_BAUDS = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
 const NOT_KNOWN = 'Not known (counts)';
 
 /** The manual's options come first. A converter or a special order may need one of the others. */

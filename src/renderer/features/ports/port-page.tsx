@@ -6,7 +6,7 @@ import { ScreenBoundary } from '@renderer/shell/screen-boundary';
 import type { PortProps } from '@renderer/shell/screen-types';
 import { PORT_SECTIONS } from '@renderer/shell/screens';
 import { useLocked } from '@renderer/state/lock';
-import { deviceHref, HOME_HREF, navigate } from '@renderer/state/route';
+import { deviceHref, HOME_HREF, navigate, pageHref } from '@renderer/state/route';
 import { portLabel, useDevices, viewOfDevice } from '@renderer/state/site';
 import { ask } from '@renderer/ui/ask';
 import { SimulatedMark, StateMark, UnstoredMark } from '@renderer/ui/device-marks';
@@ -105,6 +105,14 @@ export function PortPage({ port }: PortProps): ReactNode {
   const devices = useDevices().filter((device) => device.port === port.path);
   const actions = (
     <>
+      <Button
+        size="xs"
+        variant="default"
+        component="a"
+        href={pageHref('scan', { port: port.path })}
+      >
+        Scan this port
+      </Button>
       <Button size="xs" variant="default" onClick={() => openDeviceDialog({ port: port.path })}>
         Add a device here
       </Button>

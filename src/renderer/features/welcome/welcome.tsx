@@ -1,12 +1,11 @@
-import { Anchor, Button, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { Button, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { openDeviceDialog } from '@renderer/features/devices/device-dialog';
-import { SITE_PAGES } from '@renderer/shell/screens';
 import { useLocked } from '@renderer/state/lock';
-import { pageHref } from '@renderer/state/route';
+import { navigate, pageHref } from '@renderer/state/route';
 import { Panel } from '@renderer/ui/panel';
 import { MODELS } from '@shared/devices/catalogue';
-import { IconFlask, IconPlugConnected, type Icon } from '@tabler/icons-react';
+import { IconFlask, IconPlugConnected, IconRadar, type Icon } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { startDemo } from './demo';
 
@@ -36,7 +35,7 @@ export function Welcome(): ReactNode {
   useDocumentTitle('Loopdesk');
   const makers = [...Map.groupBy(MODELS, ({ maker }) => maker)];
   return (
-    <Stack m="auto" p="xl" maw={780} gap="lg">
+    <Stack m="auto" p="xl" maw={920} gap="lg">
       <div>
         <Title order={1} fz="1.75rem">
           Welcome to Loopdesk
@@ -46,7 +45,7 @@ export function Welcome(): ReactNode {
           is written until you have seen the change and confirmed it.
         </Text>
       </div>
-      <SimpleGrid cols={2}>
+      <SimpleGrid cols={3}>
         <Choice
           icon={IconPlugConnected}
           label="Connect a device"
@@ -55,17 +54,20 @@ export function Welcome(): ReactNode {
           On a serial port, a USB RS-485 adapter or a serial device server. The model’s factory
           settings are filled in for you.
         </Choice>
+        <Choice
+          icon={IconRadar}
+          label="Scan a port"
+          variant="default"
+          onClick={() => navigate(pageHref('scan'))}
+        >
+          Nobody wrote the settings down? Give the port, and Loopdesk finds the devices on it, with
+          their models, addresses and line settings.
+        </Choice>
         <Choice icon={IconFlask} label="Try the demo plant" variant="default" onClick={startDemo}>
           Simulated instruments that heat, settle and refuse as their manuals say. It needs no
           hardware, and you can leave it at any time.
         </Choice>
       </SimpleGrid>
-      {SITE_PAGES.some(({ id }) => id === 'scan') && (
-        <Text>
-          Nobody wrote the settings down?{' '}
-          <Anchor href={pageHref('scan')}>Scan a port for devices</Anchor>.
-        </Text>
-      )}
       <Text size="xs" c="dimmed">
         {makers
           .map(([maker, models]) => `${maker} ${models.map(({ name }) => name).join(', ')}`)

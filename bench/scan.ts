@@ -1,0 +1,72 @@
+import { pathToFileURL } from 'node:url';
+import { Ports } from '@main/services/devices/ports';
+import { startScan } from '@main/services/scan/scans';
+import { createDevice } from '@main/simulator/create-device';
+import type { SimulatedDevice } from '@main/simulator/device';
+import { SimulatedLine } from '@main/simulator/line';
+import { MODELS, modelById } from '@shared/devices/catalogue';
+import { protocolsOf } from '@shared/devices/view';
+import type { ScanRequest } from '@shared/scan/scan';
+
+export interface ScanFigure {
+  readonly name: string;
+  readonly seconds: number;
+  readonly targetSeconds: number;
+}
+
+const ONE_SETTING = {
+  protocol: 'shimaden',
+  baud: 9600,
+  format: '7N1',
+  bcc: 'none',
+  framing: 'stx',
+} as const;
+
+/** On a paced simulated line, where a device hears only its own speed and format. */
+async function secondsToFind(
+  devices: SimulatedDevice[],
+  request: Partial<ScanRequest>,
+  stopsAtFirst = false,
+): Promise<number> {
+  const line = new SimulatedLine(devices, { paced: true, speed: 0 });
+  const ports = new Ports(() => line.open);
+  const stop = new AbortController();
+  const started = performance.now();
+  const changed = (): void => void (stopsAtFirst && scan.hits.length > 0 && stop.abort());
+  const scan = startScan(
+    { ports },
+    { port: 'bench', ...request },
+    { signal: stop.signal, changed },
+  );
+  const { hits } = await scan.ended;
+  line.close();
+  if (hits.length !== devices.length) {
+    throw new Error(`The scan found ${hits.length} of ${devices.length} devices.`);
+  }
+  return (performance.now() - started) / 1000;
+}
+
+/** The scan's two targets. It takes about 20 s, because the lines run side by side. */
+export async function benchScan(): Promise<ScanFigure[]> {
+  const figures: ScanFigure[] = [];
+  for (const count of [1, 31]) {
+    const devices = Array.from({ length: count }, (_, index) =>
+      createDevice(modelById('mac3'), { address: 31 - index }),
+    );
+    const seconds = await secondsToFind(devices, { ...ONE_SETTING, addresses: '1-31' });
+    figures.push({ name: `31 addresses at 9600 baud, ${count} in use`, seconds, targetSeconds: 5 });
+  }
+  const factory = MODELS.flatMap((model) =>
+    protocolsOf(model).map((protocol) => ({ model, device: createDevice(model, { protocol }) })),
+  );
+  const times = await Promise.all(
+    factory.map(async ({ model, device }) => ({
+      name: `slowest of ${factory.length} factory settings (${model.name}, ${device.link.protocol})`,
+      seconds: await secondsToFind([device], {}, true),
+      targetSeconds: 30,
+    })),
+  );
+  return [...figures, ...times.sort((a, b) => b.seconds - a.seconds).slice(0, 1)];
+}
+
+if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) console.table(await benchScan());

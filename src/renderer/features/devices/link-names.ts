@@ -1,0 +1,25 @@
+import type { BlockCheck, Framing, ProtocolId } from '@shared/devices/line';
+
+export const PROTOCOL_NAMES: Readonly<Record<ProtocolId, string>> = {
+  shimaden: 'Standard (Shimaden)',
+  sr25: 'SR25',
+  sd20: 'SD20',
+  toho: 'TOHO',
+  shinko: 'Shinko',
+  'modbus-rtu': 'Modbus RTU',
+  'modbus-ascii': 'Modbus ASCII',
+  tymkon: 'Tymkon',
+  ttio: 'TanTime',
+};
+export const CHECK_NAMES: Readonly<Record<BlockCheck, string>> = {
+  add: 'Add',
+  add2: 'Add, two’s complement',
+  xor: 'XOR',
+  none: 'None',
+};
+export const FRAMING_NAMES: Readonly<Record<Framing, string>> = {
+  stx: 'STX ETX CR',
+  'stx-crlf': 'STX ETX CR LF',
+  at: '@ : CR',
+};
+export const COMMON_BAUDS = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];

@@ -1,0 +1,155 @@
+import { Anchor, Button, Group, Table, Text, VisuallyHidden } from '@mantine/core';
+import { call } from '@renderer/api/client';
+import { useJob } from '@renderer/api/use-job';
+import { suggestedName } from '@renderer/features/devices/form-values';
+import { CHECK_NAMES, FRAMING_NAMES, PROTOCOL_NAMES } from '@renderer/features/devices/link-names';
+import { deviceHref } from '@renderer/state/route';
+import { useDevices } from '@renderer/state/site';
+import { ChoiceField } from '@renderer/ui/choice-field';
+import { SimulatedMark } from '@renderer/ui/device-marks';
+import { Mark } from '@renderer/ui/mark';
+import { ErrorNotice } from '@renderer/ui/notice';
+import { Panel } from '@renderer/ui/panel';
+import { counted } from '@renderer/ui/words';
+import { modelById } from '@shared/devices/catalogue';
+import { describeLink } from '@shared/devices/link';
+import type { ScanHit, ScanRequest } from '@shared/scan/scan';
+import { isSimulated, type SiteDevice } from '@shared/site/site';
+import { IconCheck } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+
+interface Row {
+  readonly hit: ScanHit;
+  readonly id: string;
+  /** The scan's, unless the user has picked another. */
+  readonly model: string | undefined;
+  readonly inSite: SiteDevice | undefined;
+}
+
+const HEADINGS = ['Address', 'Model', 'Protocol', 'Line', 'Block check', 'Framing'];
+
+function modelName(id: string): string {
+  const { maker, name } = modelById(id);
+  return `${maker} ${name}`;
+}
+
+interface ModelCellProps {
+  readonly row: Row;
+  readonly onPick: (model: string | undefined) => void;
+}
+
+function ModelCell({ row: { hit, model, inSite }, onPick }: ModelCellProps): ReactNode {
+  if (hit.candidates.length === 0) return `“${hit.identity}”, which Loopdesk does not know`;
+  if (inSite && hit.candidates.includes(inSite.model)) return modelName(inSite.model);
+  if (hit.model && hit.candidates.length === 1) return modelName(hit.model);
+  return (
+    <ChoiceField
+      size="xs"
+      maw={240}
+      aria-label={`Model at address ${hit.link.address}`}
+      value={model}
+      options={hit.candidates}
+      labelOf={(id) => (id ? modelName(id) : 'Pick the model on its label')}
+      onChange={onPick}
+    />
+  );
+}
+
+interface HitTableProps {
+  readonly request: ScanRequest;
+  readonly hits: readonly ScanHit[];
+}
+
+export function HitTable({ request: { port, echo }, hits }: HitTableProps): ReactNode {
+  const devices = useDevices().filter((device) => device.port === port);
+  const [picked, setPicked] = useState<Record<string, string | undefined>>({});
+  const adding = useJob();
+  const rows = hits.map((hit): Row => {
+    const { protocol, address, baud } = hit.link;
+    const id = describeLink(hit.link);
+    const inSite = devices.find(
+      ({ link }) => link.protocol === protocol && link.address === address && link.baud === baud,
+    );
+    const model = hit.candidates.find((one) => one === picked[id]) ?? hit.model ?? undefined;
+    return { hit, id, inSite, model };
+  });
+  const addable = rows.filter(({ model, inSite }) => model && !inSite);
+
+  const add = (wanted: readonly Row[]): void =>
+    void adding.run(async () => {
+      for (const { hit, model = '' } of wanted) {
+        const name = suggestedName({ model, address: String(hit.link.address) });
+        await call('devices.add', { device: { name, port, model, link: hit.link }, echo });
+      }
+    });
+
+  return (
+    <Panel
+      title={`${counted(hits.length, 'device')} found on ${port}`}
+      actions={
+        <>
+          {isSimulated(port) && <SimulatedMark />}
+          {addable.length > 0 && (
+            <Button size="xs" disabled={adding.running} onClick={() => add(addable)}>
+              Add all
+            </Button>
+          )}
+        </>
+      }
+    >
+      <ErrorNotice title="Not added" error={adding.error} />
+      <Table>
+        <Table.Thead>
+          <Table.Tr>
+            {HEADINGS.map((heading) => (
+              <Table.Th key={heading}>{heading}</Table.Th>
+            ))}
+            <Table.Th>
+              <VisuallyHidden>In the site</VisuallyHidden>
+            </Table.Th>
+          </Table.Tr>
+        </Table.Thead>
+        <Table.Tbody>
+          {rows.map((row) => {
+            const { address, protocol, baud, format, bcc, framing } = row.hit.link;
+            return (
+              <Table.Tr key={row.id} h={45}>
+                <Table.Td>{address}</Table.Td>
+                <Table.Td>
+                  <ModelCell row={row} onPick={(id) => setPicked({ ...picked, [row.id]: id })} />
+                </Table.Td>
+                <Table.Td>{PROTOCOL_NAMES[protocol]}</Table.Td>
+                <Table.Td>{`${baud} ${format}`}</Table.Td>
+                <Table.Td>{bcc && CHECK_NAMES[bcc]}</Table.Td>
+                <Table.Td>{framing && FRAMING_NAMES[framing]}</Table.Td>
+                <Table.Td ta="right">
+                  {row.inSite ? (
+                    <Group gap="xs" justify="flex-end">
+                      <Anchor href={deviceHref(row.inSite.id)}>{row.inSite.name}</Anchor>
+                      <Mark icon={IconCheck}>In the site</Mark>
+                    </Group>
+                  ) : (
+                    <Button
+                      size="xs"
+                      variant="default"
+                      aria-label={`Add ${PROTOCOL_NAMES[protocol]} address ${address}`}
+                      disabled={!row.model || adding.running}
+                      onClick={() => add([row])}
+                    >
+                      Add
+                    </Button>
+                  )}
+                </Table.Td>
+              </Table.Tr>
+            );
+          })}
+        </Table.Tbody>
+      </Table>
+      {rows.some(({ hit, inSite }) => !inSite && hit.candidates.length > 1) && (
+        <Text size="xs" c="dimmed" mt="xs">
+          Where there is a choice, the device answers as each of those models would.
+        </Text>
+      )}
+    </Panel>
+  );
+}

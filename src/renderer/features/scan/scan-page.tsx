@@ -1,0 +1,101 @@
+import { Anchor, Button, Group, Loader, Progress, Stack, Text } from '@mantine/core';
+import { call } from '@renderer/api/client';
+import { useQuery } from '@renderer/api/use-query';
+import { pageHref, useRoute } from '@renderer/state/route';
+import { EmptyState } from '@renderer/ui/empty-state';
+import { ErrorNotice, Notice } from '@renderer/ui/notice';
+import { attempt } from '@renderer/ui/notify';
+import { Page } from '@renderer/ui/page';
+import { Panel } from '@renderer/ui/panel';
+import { timeLeftText, type ScanState } from '@shared/scan/scan';
+import { IconRadar } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { HitTable } from './hit-table';
+import { ScanForm } from './scan-form';
+
+interface ScanProps {
+  readonly scan: ScanState;
+}
+
+function Running({ scan: { progress, request } }: ScanProps): ReactNode {
+  return (
+    <Panel>
+      <Group wrap="nowrap" gap="sm">
+        <Loader size="xs" aria-hidden />
+        <Stack gap={4} flex={1}>
+          <Group justify="space-between" wrap="nowrap">
+            <Text truncate>{progress.label}</Text>
+            <Text c="dimmed" flex="none">
+              {timeLeftText(progress.secondsLeft)} ·{' '}
+              <Anchor href={pageHref('monitor', { port: request.port })}>Watch the frames</Anchor>
+            </Text>
+          </Group>
+          <Progress
+            value={(100 * progress.done) / Math.max(1, progress.total)}
+            aria-label="Scanning"
+          />
+        </Stack>
+        <Button
+          variant="default"
+          size="xs"
+          onClick={() => attempt('Not cancelled', () => call('scan.cancel', {}))}
+        >
+          Cancel
+        </Button>
+      </Group>
+    </Panel>
+  );
+}
+
+function Ended({ scan: { phase, error, hits, coverage, complete } }: ScanProps): ReactNode {
+  if (error) return <ErrorNotice title="The scan failed" error={error} />;
+  if (phase === 'cancelled') {
+    return (
+      <Notice tone="neutral" title="The scan was cancelled">
+        {coverage}
+      </Notice>
+    );
+  }
+  const found = hits.length > 0;
+  return (
+    <Notice
+      tone={found ? 'neutral' : 'warning'}
+      title={found ? 'The scan is finished' : 'No device answered'}
+    >
+      {!found &&
+        'Check the power and the wiring (A and B may be swapped), and that communication is turned on at the panel.\n'}
+      {coverage}
+      {!complete && ' “Every setting” asks at the others too.'}
+    </Notice>
+  );
+}
+
+export default function ScanPage(): ReactNode {
+  const { params } = useRoute();
+  const { data, error } = useQuery('scan.latest', {}, { refreshOn: ['scan.changed'] });
+  const scan = data?.scan;
+  const running = scan?.phase === 'running';
+  const initial = running || !params.port ? scan?.request : { port: params.port };
+  return (
+    <Page
+      title="Scan"
+      description="Finds the devices on a port. It only reads, and goes on when you leave this page."
+    >
+      <ErrorNotice error={error} />
+      {data && <ScanForm key={params.port} initial={initial} running={running} />}
+      {scan && (running ? <Running scan={scan} /> : <Ended scan={scan} />)}
+      {scan?.hints.map((hint) => (
+        <Notice key={hint} tone="warning">
+          {hint}
+        </Notice>
+      ))}
+      {scan && scan.hits.length > 0 && <HitTable request={scan.request} hits={scan.hits} />}
+      {scan === null && (
+        <EmptyState icon={IconRadar} title="The port is all that it needs">
+          Each model’s factory settings are tried first, which takes a few seconds. Anything else
+          that you know, such as the speed, makes the rest of the search shorter.
+        </EmptyState>
+      )}
+    </Page>
+  );
+}
