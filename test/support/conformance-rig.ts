@@ -82,9 +82,13 @@ export function conformanceRig(model: Model, protocol: ProtocolId, unfitted: str
     },
 
     /** Puts the instrument in the mode and the state in which it takes this write. */
-    allow({ writable }: Parameter) {
+    allow({ key, writable }: Parameter) {
       if (view.writeMode) instrument.set(view.writeMode.key, view.writeMode.enter);
       if (writable) instrument.bringAbout(writable.when);
+      // TP30 manual 4-5: manual and tuning shut each other out.
+      const { manual, tuning } = view.model.control ?? {};
+      if (key === 'autoTune' && manual) instrument.bringAbout(manual, false);
+      if (key === 'manual' && tuning) instrument.bringAbout(tuning, false);
     },
   };
 }

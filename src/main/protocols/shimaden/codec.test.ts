@@ -142,8 +142,8 @@ describe('the shimaden protocol', () => {
     [0x07, 'bad-request', /make sense.*\(code 07\)\.$/],
     [0x08, 'no-such-item', /no such address.*\(code 08\)\.$/],
     [0x09, 'out-of-range', /outside the range.*\(code 09\)\.$/],
-    [0x0a, 'wrong-state', /present state.*\(code 0A\)\.$/],
-    [0x0b, 'wrong-mode', /COM mode.*\(code 0B\)\.$/],
+    [0x0a, 'wrong-state', /present state.*digital input.*\(code 0A\)\.$/],
+    [0x0b, 'wrong-mode', /COM mode.*unused.*digital input.*\(code 0B\)\.$/],
     [0x0c, 'not-fitted', /option.*\(code 0C\)\.$/],
     [0x42, 'device-fault', /does not list.*\(code 42\)\.$/],
   ])('puts code %i into words', (code, why, words) => {

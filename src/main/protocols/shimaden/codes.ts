@@ -20,10 +20,13 @@ const MEANINGS: Readonly<Record<number, readonly [RefusalCause, string]>> = {
     'The device has no such address, or does not allow this kind of access to it',
   ],
   [CODES.range]: ['out-of-range', 'The value is outside the range that the device allows'],
-  [CODES.command]: ['wrong-state', 'The device cannot carry out this command in its present state'],
+  [CODES.command]: [
+    'wrong-state',
+    'The device cannot carry out this command in its present state, or a digital input has charge of it',
+  ],
   [CODES.writeMode]: [
     'wrong-mode',
-    'The device does not allow this write at present: check its COM mode, and whether it is tuning or in automatic',
+    'The device does not allow this write at present: check its COM mode, whether it is tuning or in automatic, and whether the setting is unused or given to a digital input',
   ],
   [CODES.option]: ['not-fitted', 'This belongs to an option that the device does not have'],
 };

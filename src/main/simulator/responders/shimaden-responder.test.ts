@@ -73,6 +73,16 @@ describe('a simulated shimaden device', () => {
     expect(plain('mac50')('W01820,0064')).toBe('W0B');
   });
 
+  it.each([
+    ['manual in reset', 'W01900,0000', 'W01850'],
+    ['manual while tuning', 'W01840,0001', 'W01850'],
+    ['tuning in reset', 'W01900,0000', 'W01840'],
+    ['tuning in manual', 'W01850,0001', 'W01840'],
+  ])('refuses %s with 0A, as the TP30 does', (_, before, write) => {
+    const requests = ['W018C0,0001', before, `${write},0001`, `${write},0000`];
+    expect(requests.map(plain('tp30'))).toEqual(['W00', 'W00', 'W0A', 'W00']);
+  });
+
   it('keeps each step behind the window apart', () => {
     const ask = plain('mac3');
     const replies = ['W09010,0002', 'W09510,04D2', 'W09010,0003', 'W09510,0005', 'W09010,0002'].map(

@@ -26,6 +26,9 @@ export const ERASES_PROGRAMS = danger('Erases the programs held in the device.')
 export const RELEASES_LATCHES = warning(
   'Releases latched events: what they had shut off may start again.',
 );
+export const ASSIGNS_INPUT = warning(
+  'Changes what this contact does. If it is closed, the new function may act at once, and may start or stop control.',
+);
 export const LOCKS_KEYS = warning('Locks the front keys, or some of them.');
 export const CHANGES_LINE = danger(
   'Changes how the device is reached: it will no longer answer at the present settings.',

@@ -64,4 +64,27 @@ describe('the siblings of the Shimaden family', () => {
       expect(outside.map(({ key }) => key)).toEqual([]);
     },
   );
+
+  it.each([
+    ['sr253', /outside COM mode.*code 0B\./],
+    ['em70', /outside COM mode.*code 0B\./],
+    ['tp30', /outside COM mode.*0B.*exception 03/],
+    ['fp93', /outside COM mode.*0B.*exception 03/],
+    ['sd24', /outside COM mode.*0B.*exception 03/],
+  ])('%s lists the answer to a write outside COM mode as inferred', (id, sentence) => {
+    expect(modelById(id).inferred).toContainEqual(expect.stringMatching(sentence));
+  });
+
+  it.each(['sr253', 'mac3', 'mac50', 'tp30', 'fp93', 'em70'])(
+    '%s warns that a new function of a digital input may start control',
+    (id) => {
+      const { consequences } = viewOf(modelById(id)).parameter('di2.mode');
+      expect(consequences?.[0]?.text).toMatch(/may start or stop control/);
+    },
+  );
+
+  it('warns of danger before the SR253 changes what its remote input does', () => {
+    const { consequences } = viewOf(modelById('sr253')).parameter('@031A');
+    expect(consequences?.[0]?.severity).toBe('danger');
+  });
 });

@@ -23,6 +23,7 @@ import {
   type Row,
 } from './builders';
 import {
+  ASSIGNS_INPUT,
   DRIVES_OUTPUT,
   ENTERS_MANUAL,
   LEAVES_MANUAL,
@@ -59,6 +60,14 @@ export const COM_MODE: WriteMode = {
     text: 'The device is put in COM mode for the write, which locks its front keys, and then put back.',
   },
 };
+
+/** For the `inferred` list of each model that has COM mode. */
+export function outsideComMode(protocols: 'standard' | 'with Modbus'): string {
+  const answer = protocols === 'standard' ? 'code 0B' : 'code 0B, or Modbus exception 03';
+  return `A write outside COM mode is refused with ${answer}. The manual names no code for it.`;
+}
+
+export const DI_FUNCTION: Facts = { consequences: [ASSIGNS_INPUT] };
 
 export const COM_MODE_ROW = choice(0x018c, 'comMode', 'Communication mode', ['Local', 'COM'], {
   access: 'w',
@@ -150,21 +159,23 @@ interface AnalogOutput {
   readonly key: string;
   readonly name: string;
   /** What it can carry, from code 0, each with the quantity that its scale is then set in. */
-  readonly sources: readonly (readonly [label: string, scale: Quantity])[];
+  readonly sources: readonly (readonly [label: string, low: Quantity, high?: Quantity])[];
   readonly initial: readonly [low: number, high: number];
 }
 
 export function analogOutput({ at, key, name, sources, initial }: AnalogOutput): Parameter[] {
   const labels = sources.map(([label]) => label);
-  const scales = sources.map(([, scale]) => scale);
-  const scale = quantityBy(`${key}.mode`, scales, { decimals: null });
+  const bySource = (scales: Quantity[]): Quantity =>
+    quantityBy(`${key}.mode`, scales, { decimals: null });
+  const lowEnd = bySource(sources.map(([, low]) => low));
+  const highEnd = bySource(sources.map(([, low, high = low]) => high));
   const rows = [
     choice(at, `${key}.mode`, `${name} source`, labels, {
       resets: [`${key}.scale*`],
       initial: Math.max(0, labels.indexOf('PV')),
     }),
-    number(at + 1, `${key}.scaleLow`, `${name} scale low`, { ...scale, initial: initial[0] }),
-    number(at + 2, `${key}.scaleHigh`, `${name} scale high`, { ...scale, initial: initial[1] }),
+    number(at + 1, `${key}.scaleLow`, `${name} scale low`, { ...lowEnd, initial: initial[0] }),
+    number(at + 2, `${key}.scaleHigh`, `${name} scale high`, { ...highEnd, initial: initial[1] }),
   ];
   return group(`Outputs / ${name}`, rows, { option: name.toLowerCase() });
 }

@@ -29,4 +29,9 @@ describe('the EM70', () => {
   it('has direct action as code 0', () => {
     expect(deviceWith(EM70).encodes('@0650', 'direct')).toBe(0);
   });
+
+  it('reads the example of manual 5-3 as an input and a target of 50 %', () => {
+    const device = deviceWith(EM70, { '@0140': 500, '@0141': 50, [USER_DECIMALS]: 0 });
+    expect(['@0140', '@0141'].map(device.shows)).toEqual(['50.0 %', '50 %']);
+  });
 });

@@ -14,11 +14,13 @@ import {
   codeRow,
   COM_MODE,
   COM_MODE_ROW,
+  DI_FUNCTION,
   eventRows,
   flagLamps,
   identity,
   keyLockRow,
   memoryMode,
+  outsideComMode,
   SHIMADEN_FORMATS,
   standardProtocol,
   standbyCommands,
@@ -90,8 +92,8 @@ const PARAMETERS = [
     number(0x0142, 'pv', 'Position', { ...PERCENT, faults: OUT_OF_RANGE, initial: 450 }),
     number(0x0141, 'sv', 'Target position', { ...PERCENT, initial: 450 }),
     number(0x0140, 'input.value', 'Input', {
-      ...PERCENT, faults: OUT_OF_RANGE, initial: 450,
-      note: "Compare it with the display: the manual's example suggests one more decimal than the position has.",
+      ...PERCENT, decimals: { of: USER_DECIMALS, plus: 1 }, faults: OUT_OF_RANGE, initial: 4500,
+      inferred: 'The example in 5-3 has an input of 500 with a target of 50, so it is taken to have one more decimal than the position. Compare it with the display.',
     }),
     choice(0x0144, 'loopError', 'Control loop', ['Normal', 'Error']),
     flags(0x0104, 'status', 'Status', STATUS_BITS),
@@ -132,9 +134,9 @@ const PARAMETERS = [
     name: `Event ${n}`, modes: EVENT_MODES, point: EVENT_POINT, hysteresis: { ...COUNTS, initial: 3 },
   }), { option: 'events' })),
   ...group('Digital inputs', [
-    codeRow(0x0660, 'di.mode', 'Digital input mode'),
+    codeRow(0x0660, 'di.mode', 'Digital input mode', undefined, DI_FUNCTION),
     ...repeat(3, (n) => [
-      codeRow(0x0661 + n, `di${n}.mode`, `Digital input ${n} function`),
+      codeRow(0x0661 + n, `di${n}.mode`, `Digital input ${n} function`, undefined, DI_FUNCTION),
       number(0x0665 + n, `di${n}.preset`, `Digital input ${n} preset position`, PERCENT),
     ]),
     ...repeat(7, (n) => number(0x0669 + n, `preset${n}`, `Preset position ${n}`, PERCENT)),
@@ -187,6 +189,7 @@ export const EM70: Model = {
   parameters: PARAMETERS,
   commands: standbyCommands(1),
   inferred: [
-    'The manual gives no decimals. Position, target, input, limits and presets are taken to share those that the user sets; times and bands show as counts.',
+    'The manual gives no decimals. Position, target, limits and presets are taken to share those that the user sets, and the input to have one more; times and bands show as counts.',
+    outsideComMode('standard'),
   ],
 };

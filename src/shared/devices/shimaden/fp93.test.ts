@@ -34,4 +34,11 @@ describe('the FP93', () => {
     expect(FP93.writeMode?.neededWhen).toEqual({ key: 'comKind', is: [1] });
     expect(deviceWith(FP93, { '@05B1': 1 }).shows('comKind')).toBe('COM2');
   });
+
+  it.each(['@0401', '@042C', '@04CA', '@050A', '@0701', '@0702'])(
+    'leaves the range of %s, which the supplement does not give, to the device',
+    (name) => {
+      expect(deviceWith(FP93, { '@0110': 0, '@0113': 0 }).encodes(name, '12000')).toBe(12000);
+    },
+  );
 });

@@ -4,10 +4,12 @@ import {
   analogOutput,
   codeRow,
   COM_MODE,
+  DI_FUNCTION,
   identity,
   keyLockRow,
   memoryMode,
   modbus,
+  outsideComMode,
   SHIMADEN_FORMATS,
   standardProtocol,
   type Line,
@@ -41,7 +43,7 @@ const OWN = [
   ...group('PID / Output 1 / Set 1', [
     number(0x0407, 'overshootSuppression', 'Overshoot suppression', { decimals: null }),
   ]),
-  ...group('Digital inputs', sequence(2, 4).map((n) => codeRow(0x057f + n, `di${n}.mode`, `Digital input ${n} function`))),
+  ...group('Digital inputs', sequence(2, 4).map((n) => codeRow(0x057f + n, `di${n}.mode`, `Digital input ${n} function`)), DI_FUNCTION),
   ...analogOutput({
     at: 0x05a0, key: 'analog1', name: 'Analog output', initial: [0, 8000],
     sources: [['PV', difference(SCALE)], ['SV', difference(SCALE)], ['Output 1', percent()], ['Output 2', percent()]],
@@ -67,6 +69,15 @@ function withSource(parameter: Parameter): Parameter {
   return CONFIRMED.test(parameter.location)
     ? parameter
     : { ...parameter, inferred: NOT_IN_SUPPLEMENT };
+}
+
+/** PID terms, hystereses, bias and filter. We have the TP30's ranges for them, and not the FP93's. */
+const RANGE_UNKNOWN = /^(04[0-2].|04CA|05[01][2A]|070[12])$/;
+
+function withoutBorrowedRange(parameter: Parameter): Parameter {
+  return parameter.kind === 'number' && RANGE_UNKNOWN.test(parameter.location)
+    ? { ...parameter, min: null, max: null }
+    : parameter;
 }
 
 export const FP93: Model = {
@@ -118,12 +129,16 @@ export const FP93: Model = {
       cycle: seconds(),
     }),
     ...OWN,
-  ].map(withSource),
+  ]
+    .map(withSource)
+    .map(withoutBorrowedRange),
   inferred: [
-    "Only the Modbus supplement was at hand. It confirms 0300, 0581 to 0583, 05A0 to 05A2, 05B0, 05B1, 0600 and 0601. The other words and their ranges follow public drivers and the TP30's table.",
+    "Only the Modbus supplement was at hand. It confirms 0300, 0581 to 0583, 05A0 to 05A2, 05B0, 05B1, 0600 and 0601. The other words follow public drivers and the TP30's table. The ranges of PID terms, hystereses, bias and filter are left to the device.",
     'There are four patterns of up to 10 steps. Step times and the time left are BCD.',
     'The program status may read 7FFFH in reset.',
     'The codes of event, digital output and digital input types are not known, and show as numbers.',
-    'A read takes up to 10 words, as on the other Shimaden instruments.',
+    'A read takes up to 10 words, a reply comes within 1 s and needs 3 ms of silence after it, as on the other Shimaden instruments.',
+    'The cycle time is in seconds, and the analog output scale is in the unit of its source.',
+    outsideComMode('with Modbus'),
   ],
 };

@@ -31,4 +31,10 @@ describe('the SD24', () => {
     expect(deviceWith(SD24).encodes('@0518', 'Outside band, latched')).toBe(11);
     expect(() => deviceWith(SD24).encodes('@0510', '6')).toThrow('not one of the choices');
   });
+
+  it('does not scale the ends of a temperature range by 0707', () => {
+    const words = { '@0704': 0, '@0707': 2, '@0709': 1200, [USER_DECIMALS]: 0 };
+    expect(deviceWith(SD24, { ...words, '@0705': 5 }).shows('@0709')).toBe('1200 °C');
+    expect(deviceWith(SD24, { ...words, '@0705': 95 }).shows('@0709')).toBe('12.00');
+  });
 });

@@ -19,6 +19,7 @@ import {
   keyLockRow,
   memoryMode,
   modbus,
+  outsideComMode,
   SHIMADEN_FORMATS,
   standardProtocol,
   type Line,
@@ -122,9 +123,9 @@ function alarm(n: number): Parameter[] {
   return group(`Alarms / Alarm ${n}`, rows, { option: n > 2 ? 'alarms 3 and 4' : 'alarms' });
 }
 
-const LINEAR_SCALE: NumberFacts = {
+const SCALE_END: NumberFacts = {
   ...RESCALES,
-  decimals: { of: 'input.decimals' },
+  ...SCALE,
   min: -9999,
   max: 30000,
 };
@@ -166,8 +167,8 @@ const PARAMETERS = [
       initial: 95,
     }),
     number(0x0707, 'input.decimals', 'Input decimals', { min: 0, max: 3, initial: 1, ...RESCALES, ...LINEAR_ONLY }),
-    number(0x0708, 'input.scaleLow', 'Input scale low', LINEAR_SCALE),
-    number(0x0709, 'input.scaleHigh', 'Input scale high', { ...LINEAR_SCALE, initial: 1000 }),
+    number(0x0708, 'input.scaleLow', 'Input scale low', SCALE_END),
+    number(0x0709, 'input.scaleHigh', 'Input scale high', { ...SCALE_END, initial: 1000 }),
     choice(0x070a, 'input.lastDigit', 'Last digit shown', ['Yes', 'No'], {
       ...TEMPERATURE_ONLY,
       consequences: [{ severity: 'warning', text: 'May change the decimals of PV: check those set for this device.' }],
@@ -232,7 +233,11 @@ export const SD24: Model = {
     { key: 'release-latches', name: 'Release latched alarms', writes: 'releaseLatch', raw: 0b1111 },
   ],
   inferred: [
-    'The table has lost the addresses of key lock (0611), slope (0700), filter (0702) and unit (0704). They follow from the order of the rows.',
+    'The table has lost the addresses of key lock (0611), slope (0700), filter (0702) and unit (0704). They follow from the order of the rows, as do the reserved words 0703 and 0706.',
+    'Memory mode, key lock, slope, bias and filter are read and written. The table has lost their marks.',
+    'The linearisation points and the low cut are in percent: the table gives their ranges without units.',
+    'Modbus takes addresses up to 255, as screen 1-27 does. Section 6.2 says 1 to 100, so keep to those if you can.',
+    outsideComMode('with Modbus'),
     'Range codes 71 to 77 of the multi-input are voltage ranges, and its other codes are temperature ranges.',
     'Codes 6 to 11 of alarm 2 are those of alarm 4.',
     'The manual does not say which values the mixed memory mode keeps in RAM only.',

@@ -16,6 +16,7 @@ import {
   analogOutput,
   AUTO_TUNE_ROW,
   COM_MODE_ROW,
+  DI_FUNCTION,
   keyLockRow,
   MANUAL_ROW,
   memoryMode,
@@ -200,7 +201,10 @@ const SETPOINTS = [
     number(0x0317, 'remote.filter', 'Remote filter', { ...seconds(0, 300), ...ZERO_IS_OFF }),
     choice(0x0318, 'remote.tracking', 'Remote tracking', ['No', 'Yes']),
     choice(0x0319, 'remote.pidSet', 'PID set for remote operation', PID_NUMBERS),
-    choice(0x031a, 'remote.mode', 'Remote mode', ['Remote SV', 'Remote control'], { resets: ['remote.scale*'] }),
+    choice(0x031a, 'remote.mode', 'Remote mode', ['Remote SV', 'Remote control'], {
+      resets: ['remote.scale*'],
+      consequences: [{ severity: 'danger', text: 'Changes what the remote input does: in remote operation, heating may start or stop.' }],
+    }),
     number(0x031b, 'remote.band', 'Remote proportional band', { ...percent(0, 9999), ...ZERO_IS_OFF }),
     number(0x031c, 'remote.time', 'Remote time', { min: 0, max: 9999, ...ZERO_IS_OFF }),
   ]),
@@ -276,7 +280,7 @@ const EVENTS = [
   ...group(
     'Digital inputs',
     repeat(4, (n) => choice(0x057f + n, `di${n}.mode`, `Digital input ${n} function`, DI_MODES)),
-    { option: 'digital inputs' },
+    { ...DI_FUNCTION, option: 'digital inputs' },
   ),
 ];
 

@@ -3,6 +3,7 @@ import {
   flagLamps,
   MANUAL,
   MANUAL_COMMANDS,
+  outsideComMode,
   STANDBY_COMMANDS,
   statusBit,
   switchCommands,
@@ -40,7 +41,7 @@ export const SR253: Model = {
       addresses: { min: 0, max: 99 },
       ...SR253_LINE,
       inferred:
-        "The figure of a read's reply is lost. It is taken to be STX, the command, a space, the values between commas, ETX and the check. ER2 or ER3 to a read is taken for a missing option.",
+        "The figure of a read's reply is lost. It is taken to be STX, the command, a space, the values between commas, ETX and the check. ER2 or ER3 to a read is taken for a missing option, and a write outside COM mode is taken to get ER2.",
     },
   },
   panelSetup:
@@ -86,5 +87,12 @@ export const SR253: Model = {
     ...switchCommands('remote.active', 3, ['remote', 'Remote SV'], ['local', 'Local SV']),
     ...switchCommands('ramp.paused', 7, ['hold', 'Pause the ramp'], ['resume', 'Resume the ramp']),
     { key: 'select-sv', name: 'Select an SV', writes: 'selectSv' },
+  ],
+  inferred: [
+    outsideComMode('standard'),
+    'The PV and remote filters are in seconds: the table gives their ranges without units.',
+    'On the 0.000 to 50.000 range, distances such as the bias and the dead band stay signed, as their ranges are.',
+    'Under range in the 32-bit words is 80000000H. The manual prints one zero fewer.',
+    'A change of an event mode, an analog output source or the remote mode may reset its point or scale.',
   ],
 };

@@ -15,6 +15,7 @@ import {
   actionRow,
   analogOutput,
   AUTO_TUNE_ROW,
+  DI_FUNCTION,
   eventRows,
   identity,
   keyLockRow,
@@ -164,7 +165,7 @@ const EVENTS = [
   ...group(
     'Digital inputs',
     repeat(4, (n) => choice(0x057f + n, `di${n}.mode`, `Digital input ${n} function`, DI_MODES)),
-    { option: 'digital inputs', note: 'No two inputs may share a function. Codes from 12 need firmware 1.30.' },
+    { ...DI_FUNCTION, option: 'digital inputs', note: 'No two inputs may share a function. Codes from 12 need firmware 1.30.' },
   ),
 ];
 
@@ -188,8 +189,8 @@ const OUTPUTS = [
     at: 0x05a0, key: 'analog1', name: 'Analog output', initial: [0, 8000],
     sources: [
       ['None', unbounded(SCALE)], ['PV', SCALE], ['SV', SCALE],
-      ['Output 1', percent(0, 1000)], ['Output 2', percent(0, 1000)],
-      ['CT 1', amperes(0, 500)], ['CT 2', amperes(0, 500)],
+      ['Output 1', percent(0, 999), percent(1, 1000)], ['Output 2', percent(0, 999), percent(1, 1000)],
+      ['CT 1', amperes(0, 499), amperes(1, 500)], ['CT 2', amperes(0, 499), amperes(1, 500)],
     ],
   }),
   ...group('Outputs / Analog output', [
@@ -217,7 +218,7 @@ const INPUT = group('Input', [
   choice(0x0705, 'input.range', 'Measuring range', RANGE_LABELS, {
     ...RESCALES,
     resets: [...RANGE_BOUND, 'input.decimals', 'input.scale*'],
-    note: 'Codes from 37 need later firmware, from 1.14 to 1.31.',
+    note: 'Codes from 37 need later firmware, from 1.14 to 1.31. Codes 43 and 44 were changed in 1.34: before that, compare PV with the display.',
     initial: 37,
   }),
   number(0x0707, 'input.decimals', 'Input decimals', { ...LINEAR_ONLY, min: 0, max: 3, initial: 1 }),

@@ -24,9 +24,33 @@ describe('the MAC3 and MAC50', () => {
     );
   });
 
-  it('marks on the MAC3 what only the later manual has', () => {
+  it('does not tie run, manual, tuning, hold and skip to firmware 1.30, as neither manual does', () => {
     const parameters = MAC3.parameters.filter(({ option }) => option === 'firmware 1.30');
-    expect(declaredWords({ ...MAC3, parameters })).toEqual(listedWords(LATER));
+    expect(declaredWords({ ...MAC3, parameters })).toEqual(
+      listedWords({ r: '0106 0121', w: '0180', rw: LATER.rw }),
+    );
+    const optionAt = (name: string) => viewOf(MAC3).parameter(name).option;
+    expect(['@0183', '@0186', '@0191'].map(optionAt)).toEqual(['output 2', undefined, 'program']);
+  });
+
+  it('marks as inferred on the MAC3 what only the later manual lists, with no version', () => {
+    const parameters = MAC3.parameters.filter(({ inferred }) => inferred);
+    expect(declaredWords({ ...MAC3, parameters })).toEqual(
+      listedWords({
+        r: '0135',
+        w: '0182-0186 0191-0192 0198',
+        rw: '0907 0A00-0A02*3+8 0A60-0A62*3+8 0B00',
+      }),
+    );
+  });
+
+  it.each([
+    [3, '@05A1', '0.0 to 99.9 %'],
+    [3, '@05A2', '0.1 to 100.0 %'],
+    [5, '@05A1', '0.0 to 49.9 A'],
+    [5, '@05A2', '0.1 to 50.0 A'],
+  ])('with analog source %i bounds %s by %s', (source, name, range) => {
+    expect(() => deviceWith(MAC3, { '@05A0': source }).encodes(name, '200')).toThrow(range);
   });
 
   it.each([

@@ -32,6 +32,7 @@ const INFERRED = [
   'Hysteresis, dead band, PV bias and soak band are counts of the input, and filter, cycle and delay times are seconds: the table gives their ranges without units.',
   'A change of range, unit or scale may reset the setpoints, SV limits, event points and analog output scale.',
   'Before firmware 1.30 the SV in use is SV 1 while no digital input is on.',
+  'Falling, level and rising are bits 8, 9 and 10 of 0120. The manuals print 17 bits there, and they are counted from the right.',
 ];
 
 export const MAC50: Model = {
@@ -83,18 +84,33 @@ export const MAC50: Model = {
   inferred: INFERRED,
 };
 
-/** The words that the manual shared with the MAC50 has, and the MAC3's own earlier one lacks. */
-function isLater({ location }: Parameter): boolean {
-  return /^(0135|01[89].|0907|0[AB]..)$/.test(location);
+/**
+ * The MAC3's own table goes from 0133 to 0300, but its text speaks of writing run, manual and the
+ * manual output (4-13, 5-5, 6-8). The later manual has the words between, and ties only 0180 to 1.30.
+ */
+const MISSING_FROM_TABLE = /^(0135|018[2-6]|019.)$/;
+const ONLY_IN_LATER_MANUAL = /^(0907|0[AB]..)$/;
+
+function onMac3(parameter: Parameter): Parameter {
+  if (MISSING_FROM_TABLE.test(parameter.location)) {
+    const inferred =
+      'Only the later manual lists it, with no firmware version. Every MAC3 is taken to have it.';
+    return { ...parameter, inferred };
+  }
+  if (!ONLY_IN_LATER_MANUAL.test(parameter.location)) return parameter;
+  const inferred =
+    'Only the later manual lists it, with no firmware version. It is taken to need 1.30.';
+  return { ...parameter, ...NEEDS_1_30, inferred };
 }
 
 export const MAC3: Model = {
   ...MAC50,
   id: 'mac3',
   name: 'MAC3',
-  parameters: MAC_PARAMETERS.map((one) => (isLater(one) ? { ...one, ...NEEDS_1_30 } : one)),
+  parameters: MAC_PARAMETERS.map(onMac3),
   inferred: [
     ...INFERRED,
-    'What only the later manual lists is marked as needing firmware 1.30. Earlier firmware may have some of it, the run and manual commands above all.',
+    'Every firmware has the commands at 0182 to 0198 and the time left at 0135. Only the later manual lists them, but it ties them to no version, and the earlier one speaks of writing run, manual and the manual output.',
+    'The soak band (0907), PID factors (from 0A00) and PID method (0B00) need firmware 1.30. Only the later manual lists them.',
   ],
 };

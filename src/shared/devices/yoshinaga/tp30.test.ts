@@ -44,4 +44,11 @@ describe('the TP30', () => {
     const target = (mode: number) => deviceWith(TP30, { '@0800': mode }).target('sv');
     expect([0, 1].map(target)).toEqual([null, '0300']);
   });
+
+  it('bounds an absolute event point by the measuring range on a temperature input only', () => {
+    const on = (range: number) =>
+      deviceWith(TP30, { '@0111': range, '@0113': 0, '@0114': 0, '@0115': 600, '@0500': 1 });
+    expect(() => on(5).encodes('@0501', '800')).toThrow('0 to 600 °C');
+    expect(on(26).encodes('@0501', '800')).toBe(800);
+  });
 });

@@ -2,10 +2,12 @@ import { casesOf, choice, group, number, repeat, sequence, type Facts } from '..
 import {
   analogOutput,
   COM_MODE,
+  DI_FUNCTION,
   identity,
   keyLockRow,
   memoryMode,
   modbus,
+  outsideComMode,
   standardProtocol,
   type Line,
 } from '../blocks/family';
@@ -37,9 +39,10 @@ const LINE: Line = {
 };
 
 /** Table 1 lists 19 temperature ranges, and then those for voltage and current. */
+const TEMPERATURE_RANGES = sequence(1, 19);
 const SCALE = controllerScale({
   by: 'input.range',
-  cases: casesOf(sequence(1, 19), '°C'),
+  cases: casesOf(TEMPERATURE_RANGES, '°C'),
   otherwise: '',
 });
 const MEMORY = memoryMode(['kept', 'mixed', 'lost']);
@@ -65,8 +68,18 @@ const DI_MODES = [
   'Skip', 'Pattern by 2 bits', 'Pattern by 3 bits',
 ];
 
+/**
+ * Table 3 bounds it by the measuring range for temperatures only. For voltage and current it gives
+ * 0 to 1000, which may be no more than the scale as shipped, so there the device decides.
+ */
+const ABSOLUTE_POINT: Quantity = {
+  ...SCALE,
+  min: { by: 'input.range', cases: casesOf(TEMPERATURE_RANGES, { of: 'input.scaleLow' }) },
+  max: { by: 'input.range', cases: casesOf(TEMPERATURE_RANGES, { of: 'input.scaleHigh' }) },
+};
+
 const EVENT_POINTS: Record<number, Quantity> = {
-  ...casesOf([1, 2], SCALE),
+  ...casesOf([1, 2], ABSOLUTE_POINT),
   ...casesOf([3, 4], difference(SCALE, -1999, 2000)),
   ...casesOf([5, 6], difference(SCALE, 0, 2000)),
 };
@@ -92,7 +105,7 @@ const OWN = [
   ...group(
     'Digital inputs',
     repeat(3, (n) => choice(0x057f + n, `di${n}.mode`, `Digital input ${n} function`, DI_MODES)),
-    LISTED_ORDER,
+    { ...LISTED_ORDER, ...DI_FUNCTION },
   ),
   ...group('Outputs', [number(0x0602, 'out1.onError', 'Output on input error', percent(0, 999))]),
   ...analogOutput({
@@ -156,5 +169,9 @@ export const TP30: Model = {
     'Input ranges are numbered from 1 in the order of table 1, so codes 1 to 19 are in °C and the rest have no unit.',
     'Words 08C8 to 08D2 are steps 11 to 13 of pattern 1. The manual prints pattern 3.',
     'The analog output scale is in the unit of its source.',
+    outsideComMode('with Modbus'),
+    'The SV low limit stays below the high limit. The table bounds each by the measuring range only.',
+    "A pattern's event points and its steps' SVs and PID sets have the ranges of those for the fixed SV.",
+    'The SV that the mixed memory mode keeps in RAM only is the fixed SV, and not those of the patterns.',
   ],
 };

@@ -11,6 +11,7 @@ import { servo } from './servo';
 import { sr25Views } from './sr25-views';
 import { timers } from './timers';
 import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
+import { tp30Interlocks } from './tp30-interlocks';
 import { tymkonUnit } from './tymkon/unit';
 import { wideValues } from './wide-values';
 
@@ -18,6 +19,7 @@ import { wideValues } from './wide-values';
 const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   // Controllers
   sr253: [wideValues, sr25Views],
+  tp30: [tp30Interlocks],
   'ttm-000w': [tuningMode],
   'ttm-p4w': [runningPatternLock],
   vs3: [storeOnlyWhenStopped],

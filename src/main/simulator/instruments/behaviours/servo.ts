@@ -11,13 +11,14 @@ const REVERSE = 1;
 export function servo(instrument: DeclaredInstrument): Behaviour {
   const counts = (key: string): number => instrument.number(key);
   const fullTravel = 100 / instrument.resolution('pv');
-  const moveInput = wander(instrument, 'input.value', fullTravel / 8);
+  const inputPerPosition = instrument.resolution('pv') / instrument.resolution('input.value');
+  const moveInput = wander(instrument, 'input.value', (fullTravel * inputPerPosition) / 8);
   return {
     advance(seconds) {
       moveInput(seconds);
       if (instrument.faultOf('input.value') || instrument.faultOf('pv')) return;
-      const input =
-        counts('action') === REVERSE ? fullTravel - counts('input.value') : counts('input.value');
+      const asked = Math.round(counts('input.value') / inputPerPosition);
+      const input = counts('action') === REVERSE ? fullTravel - asked : asked;
       const target = Math.min(
         Math.max(input, counts('position.limitLow')),
         counts('position.limitHigh'),
