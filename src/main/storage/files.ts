@@ -1,4 +1,6 @@
+import { randomBytes } from 'node:crypto';
 import { createReadStream, mkdirSync } from 'node:fs';
+import { access, constants, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import writeFileAtomic from 'write-file-atomic';
@@ -50,6 +52,23 @@ function withinLimit(file: UserFile): UserFile {
   throw invalid(
     `${file.name} is larger than ${MOST_FILE_BYTES / 2 ** 20} MB, the most that Loopdesk opens.`,
   );
+}
+
+/** Finds out, before long work, whether `writeUserFile` could write there. It changes nothing. */
+export async function checkWritable(path: string): Promise<void> {
+  if (path.trim() === '') throw invalid('The name of the file is empty.');
+  const target = await realpath(path).catch(() => path);
+  const probe = `${target}.${randomBytes(4).toString('hex')}`;
+  const existing = await stat(target).catch(() => undefined);
+  if (existing && !existing.isFile())
+    throw invalid(`Cannot write ${path}: it is a folder or a device, and not a file.`);
+  try {
+    if (existing) await access(target, constants.W_OK);
+    await writeFile(probe, '', { flag: 'wx' });
+    await rm(probe);
+  } catch (error) {
+    throw invalid(`Cannot write ${path}: ${fileFault(error)}.`);
+  }
 }
 
 /** Writes to a path that the user named. The file is whole or unchanged, whenever we stop. */

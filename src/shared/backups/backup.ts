@@ -12,7 +12,8 @@ export const TRIGGER_TEXTS: Readonly<Record<Trigger, string>> = {
   edited: 'Edited copy',
 };
 
-export const noteSchema = z.string().max(2000);
+export const MOST_NOTE_LENGTH = 2000;
+export const noteSchema = z.string().max(MOST_NOTE_LENGTH);
 
 const entrySchema = z.union([
   // `raw` is what a restore writes. `shown` is the same for people to read.
@@ -79,7 +80,40 @@ export interface Comparison {
   readonly equal: number;
 }
 
-/** Only if every setting was read on both sides, and is the same. */
+export const STATUS_TEXTS: Readonly<Record<ComparisonRow['status'], string>> = {
+  different: 'Differs',
+  unread: 'Not read, so it may differ',
+  'not-a-setting': 'Not a setting',
+};
+
+const isUnread = ({ left, right }: ComparisonRow): boolean =>
+  left.quality === 'no-reply' || right.quality === 'no-reply';
+
+/** Only if everything was read on both sides, and every setting is the same. */
 export function comparesEqual({ rows }: Comparison): boolean {
-  return rows.every(({ status }) => status === 'not-a-setting');
+  return rows.every((row) => row.status === 'not-a-setting' && !isUnread(row));
+}
+
+/** The comparison in a sentence. */
+export function verdictOf(comparison: Comparison): string {
+  const { rows, equal } = comparison;
+  if (comparesEqual(comparison)) return `No differences in the settings. Equal values: ${equal}.`;
+  const different = rows.filter(({ status }) => status === 'different').length;
+  const unread = rows.filter(isUnread).length;
+  return [
+    different > 0 && `${different} ${different === 1 ? 'setting differs' : 'settings differ'}.`,
+    unread > 0 &&
+      `${unread} ${unread === 1 ? 'value' : 'values'} could not be read, and may differ.`,
+    `Equal values: ${equal}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Today's earliest backup that was read from the device: the state that it was found in. */
+export function firstOfToday(newestFirst: readonly BackupSummary[]): BackupSummary | undefined {
+  const today = new Date().toDateString();
+  return newestFirst.findLast(
+    ({ trigger, time }) => trigger !== 'edited' && new Date(time).toDateString() === today,
+  );
 }

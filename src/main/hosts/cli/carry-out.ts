@@ -53,7 +53,7 @@ export async function carryOut(
     }
     if (result.storage === 'not-stored') aftermath({ ...result, notes: [] }, false).forEach(say);
   }
-  if (options.json) printJson(result);
+  if (options.json) printJson(plan.selectable ? { ...result, leftOut: plan.leftOut } : result);
   if (result.failure) throw failureOf(result.failure, result);
   return result;
 }

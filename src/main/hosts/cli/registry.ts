@@ -18,6 +18,9 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   do: () => import('./commands/do'),
   // Commissioning
   scan: () => import('./commands/scan'),
+  backup: () => import('./commands/backup'),
+  diff: () => import('./commands/diff'),
+  restore: () => import('./commands/restore'),
 
   // Programs
 

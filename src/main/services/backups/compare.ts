@@ -7,7 +7,7 @@ import { faultReading, type Reading } from '@shared/values/reading';
 import { scaleInputs } from '@shared/values/resolve';
 import { isBackedUp, samplesOfBackup, viewOfBackup } from './contents';
 
-function readerOf(backup: Backup): (key: string) => Reading {
+export function readerOf(backup: Backup): (key: string) => Reading {
   const [view, samples] = [viewOfBackup(backup), samplesOfBackup(backup)];
   return (key) => {
     const parameter = view.find(key);
@@ -38,13 +38,16 @@ function settingsOf(view: ModelView): (parameter: Parameter) => boolean {
   };
 }
 
+export function checkComparable({ model }: ModelView, other: ModelView): void {
+  if (model === other.model) return;
+  throw invalid(
+    `A ${model.name} cannot be compared with a ${other.model.name}: their settings mean different things.`,
+  );
+}
+
 export function compare(left: Backup, right: Backup): Comparison {
-  const [view, otherView] = [viewOfBackup(left), viewOfBackup(right)];
-  if (view.model !== otherView.model) {
-    throw invalid(
-      `A ${view.model.name} cannot be compared with a ${otherView.model.name}: their settings mean different things.`,
-    );
-  }
+  const view = viewOfBackup(left);
+  checkComparable(view, viewOfBackup(right));
   const [readLeft, readRight, isSetting] = [readerOf(left), readerOf(right), settingsOf(view)];
   const compared = view.model.parameters
     .filter(({ key }) => key in left.parameters || key in right.parameters)

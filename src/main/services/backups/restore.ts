@@ -10,7 +10,7 @@ import type { Wanted } from '../changes/wanted';
 import { isBackedUp, samplesOfBackup, viewOfBackup } from './contents';
 
 /** Line settings, run state, manual output and auto-tune are restored only when ticked. */
-function startsTicked(parameter: Parameter): boolean {
+export function startsTicked(parameter: Parameter): boolean {
   return ['setting', 'program'].includes(roleOf(parameter));
 }
 
