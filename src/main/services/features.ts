@@ -2,6 +2,7 @@ import type { CALLS } from '@shared/api/contract';
 import { announce } from './announce';
 import { Backups } from './backups/backups';
 import { backupHandlers } from './backups/handlers';
+import { changeLogHandlers } from './change-log/handlers';
 import { changeHandlers } from './changes/handlers';
 import { watchUnstored } from './changes/watch-unstored';
 import { diagnosticsHandlers } from './diagnostics/handlers';
@@ -11,6 +12,7 @@ import { History } from './history/history';
 import { monitorHandlers } from './monitor/handlers';
 import { recipeHandlers } from './recipes/handlers';
 import { Recipes } from './recipes/recipes';
+import { reportHandlers } from './report/handlers';
 import { scanHandlers } from './scan/handlers';
 import type { Services } from './services';
 import { siteHandlers } from './site/handlers';
@@ -38,10 +40,12 @@ export function startFeatures(services: Services): Features {
     handlers: {
       ...backupHandlers(services, backups),
       ...changeHandlers(services),
+      ...changeLogHandlers(services),
       ...diagnosticsHandlers(services),
       ...historyHandlers(services, history),
       ...monitorHandlers(services),
       ...recipeHandlers(services, recipes),
+      ...reportHandlers(services, backups.library, history),
       ...scanHandlers(services),
       ...siteHandlers(services),
       ...windowHandlers(services),

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { backupCalls, type BackupEvents } from './backups';
+import { changeLogCalls } from './change-log';
 import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
@@ -7,6 +8,7 @@ import { historyCalls, type HistoryEvents } from './history';
 import { jobCalls, type JobEvents } from './jobs';
 import { monitorCalls } from './monitor';
 import { recipeCalls, type RecipeEvents } from './recipes';
+import { reportCalls } from './report';
 import { scanCalls, type ScanEvents } from './scan';
 import { siteCalls, type SiteEvents } from './site';
 
@@ -14,11 +16,13 @@ import { siteCalls, type SiteEvents } from './site';
 export const CALLS = {
   ...backupCalls,
   ...changeCalls,
+  ...changeLogCalls,
   ...diagnosticsCalls,
   ...historyCalls,
   ...jobCalls,
   ...monitorCalls,
   ...recipeCalls,
+  ...reportCalls,
   ...scanCalls,
   ...siteCalls,
 } satisfies Record<string, Call>;

@@ -29,6 +29,29 @@ export interface LogEntry {
   readonly storage: Storage | 'lost';
 }
 
+export const STORAGE_LABELS: Readonly<Record<LogEntry['storage'], string>> = {
+  stored: 'Stored',
+  'not-stored': 'Not stored',
+  lost: 'Lost before a store',
+  'lost-at-power-off': 'RAM only',
+  'not-stated': 'Not known',
+  nothing: '',
+};
+
+export interface ListedEntry extends LogEntry {
+  readonly canRevert: boolean;
+  /** How many entries of its plan can be reverted, on this page or another. */
+  readonly revertibleInPlan: number;
+}
+
+export interface LogPage {
+  /** Newest first. */
+  readonly entries: readonly ListedEntry[];
+  readonly hasOlder: boolean;
+}
+
+export const MOST_ENTRIES = 5000;
+
 export const logQuerySchema = z.object({
   text: z.string().max(200).optional(),
   deviceId: z.string().max(64).optional(),
@@ -37,6 +60,6 @@ export const logQuerySchema = z.object({
   to: z.number().optional(),
   /** For the next page: the id of the last entry of this one. */
   beforeId: z.int().optional(),
-  limit: z.int().min(1).max(5000).default(200),
+  limit: z.int().min(1).max(MOST_ENTRIES).default(200),
 });
 export type LogQuery = z.infer<typeof logQuerySchema>;

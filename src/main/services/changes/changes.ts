@@ -25,7 +25,7 @@ export type Guard = (proposal: Proposal) => void;
 /** Runs after the confirmation and before the first write. Returns notes for the result. */
 export type Preparation = (proposal: Proposal, job: Job) => Promise<readonly string[]>;
 
-function systemUser(): string {
+export function systemUser(): string {
   try {
     return userInfo().username;
   } catch {

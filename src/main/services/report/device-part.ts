@@ -1,0 +1,88 @@
+import { STATUS_TEXTS, TRIGGER_TEXTS, type Backup } from '@shared/backups/backup';
+import { describeLink } from '@shared/devices/link';
+import { roleOf, type Parameter } from '@shared/devices/parameter';
+import { isSimulated } from '@shared/site/site';
+import { readingText } from '@shared/values/reading';
+import { readerOf } from '../backups/compare';
+import type { Findings } from './findings';
+import { cells, facts, markup, table, type Content, type Markup } from './markup';
+import { stamp } from './times';
+
+export function deviceName({ device }: Findings): Markup {
+  const tag = isSimulated(device.port) && markup` <span class="tag">Simulated</span>`;
+  return markup`${device.name}${tag}`;
+}
+
+/** How it stands, in a few words. */
+export function resultText({ found, left, differences }: Findings): string {
+  if (!left) return 'Not read';
+  if (!found) return 'As left only';
+  const statuses = [...differences.values()].map(({ status }) => status);
+  const count = (status: string): number => statuses.filter((one) => one === status).length;
+  const [changed, unread] = [count('different'), count('unread')];
+  if (unread > 0) return `${changed} changed, ${unread} not read`;
+  return changed > 0 ? `${changed} changed` : 'No setting changed';
+}
+
+function valueTable(findings: Findings, parameters: readonly Parameter[]): Markup {
+  const { found, left, differences, volatile } = findings;
+  const readers = [found, left].map((backup) => backup && readerOf(backup));
+  const rowOf = ({ key, name, location }: Parameter): Markup => {
+    const status = differences.get(key)?.status;
+    const values = readers.map((read) => (read ? readingText(read(key)) : 'Not recorded'));
+    const remark = status === 'different' ? 'Changed' : status && STATUS_TEXTS[status];
+    const remarks = [remark, volatile.get(key)].filter(Boolean).join('; ');
+    return markup`<tr class="${status}">${cells([name, location, ...values, remarks])}</tr>\n`;
+  };
+  const rows = [...Map.groupBy(parameters, ({ group }) => group)].map(
+    ([group, members]) =>
+      markup`<tr class="group"><th colspan="5" scope="colgroup">${group}</th></tr>${members.map(rowOf)}`,
+  );
+  return table('values', ['Parameter', 'Address', 'As found', 'As left', 'Remark'], rows);
+}
+
+function changesPart(findings: Findings): Content {
+  const { view, differences, volatile } = findings;
+  const notable = view.model.parameters.filter(
+    ({ key }) => differences.has(key) || volatile.has(key),
+  );
+  if (notable.length === 0) return null;
+  return markup`<h3>Changes and remarks</h3>${valueTable(findings, notable)}`;
+}
+
+/** The steps of programs have their own tables, and what is not fitted says nothing. */
+function settingsPart(findings: Findings): Content {
+  const { view, found, left } = findings;
+  const isIn = (backup: Backup | undefined, key: string): boolean => {
+    const entry = backup?.parameters[key];
+    return entry !== undefined && !('notFitted' in entry);
+  };
+  const settings = view.model.parameters
+    .filter((parameter) => roleOf(parameter) !== 'program')
+    .filter(({ key }) => isIn(found, key) || isIn(left, key));
+  return settings.length > 0 && markup`<h3>All settings</h3>${valueTable(findings, settings)}`;
+}
+
+function foundText(found: Backup, deviceId: string): string {
+  const source = found.deviceId !== deviceId && `From another device: ${found.deviceName}`;
+  return [stamp(found.time), TRIGGER_TEXTS[found.trigger], source, found.note]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function devicePart(findings: Findings, plots: Content, allSettings: boolean): Markup {
+  const { device, view, found, left, warnings } = findings;
+  const about = facts({
+    Model: `${view.model.maker} ${view.model.name}`,
+    'Reports itself as': left?.identity,
+    Firmware: left?.firmware,
+    Port: device.port,
+    'Line settings': describeLink(device.link),
+    'As found': found ? foundText(found, device.id) : 'Not recorded',
+    'As left': left ? `${stamp(left.time)} · Read for this report` : 'Not read',
+    Result: resultText(findings),
+  });
+  return markup`<section class="device"><h2>${deviceName(findings)}</h2>
+${about}${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
+${changesPart(findings)}${plots}${allSettings && settingsPart(findings)}</section>\n`;
+}

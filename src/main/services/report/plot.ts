@@ -1,0 +1,73 @@
+import { scaleLinear } from 'd3-scale';
+import { markup, type Markup } from './markup';
+
+export interface Line {
+  readonly label: string;
+  /** A `y` of `null` lifts the pen. */
+  readonly points: readonly { readonly x: number; readonly y: number | null }[];
+}
+
+export interface Plot {
+  readonly title: string;
+  readonly unit: string;
+  readonly lines: readonly Line[];
+  readonly span: readonly [from: number, to: number];
+  readonly ticks: readonly { readonly x: number; readonly label: string }[];
+}
+
+const [WIDTH, HEIGHT] = [680, 190];
+const [LEFT, RIGHT, TOP, BOTTOM] = [52, WIDTH - 32, 22, HEIGHT - 22];
+const Y_TICKS = 4;
+
+/** Each has its own dashes too, as most reports are printed in black and white. */
+const PENS = [
+  ['#1f5fa8', 'none'],
+  ['#b4500a', '7 4'],
+  ['#1d7440', '2 4'],
+  ['#7a3ea0', '10 4 2 4'],
+  ['#444444', '14 5'],
+  ['#a8214f', '4 7'],
+] as const;
+export const MOST_LINES = PENS.length;
+
+function stroke(index: number, path: string): Markup {
+  const [colour, dashes] = PENS[index % PENS.length] ?? PENS[0];
+  return markup`<path class="pen" d="${path}" stroke="${colour}" stroke-dasharray="${dashes}"/>`;
+}
+
+type Scale = (value: number) => number;
+
+function pathOf({ points }: Line, toX: Scale, toY: Scale): string {
+  const moves = points.map(({ x, y }, index) => {
+    if (y === null) return '';
+    const place = `${toX(x).toFixed(1)},${toY(y).toFixed(1)}`;
+    // The empty stroke shows a lone sample as a dot.
+    return (points[index - 1]?.y ?? null) === null ? `M${place}h0` : `L${place}`;
+  });
+  return moves.join('');
+}
+
+/** A figure with its legend. At least one point must have a value. */
+export function plotOf({ title, unit, lines, span, ticks }: Plot): Markup {
+  const values = lines.flatMap(({ points }) => points.flatMap(({ y }) => y ?? []));
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = (high - low) / 20 || 1;
+  const toX = scaleLinear(span, [LEFT, RIGHT]);
+  const toY = scaleLinear([low - margin, high + margin], [BOTTOM, TOP]).nice(Y_TICKS);
+  const across = toY.ticks(Y_TICKS).map((value) => {
+    const y = toY(value).toFixed(1);
+    return markup`<path class="grid" d="M${LEFT},${y}H${RIGHT}"/><text x="${LEFT - 6}" y="${y}" dy="3" text-anchor="end">${value}</text>`;
+  });
+  const along = ticks.map(({ x: value, label }) => {
+    const x = toX(value).toFixed(1);
+    return markup`<path class="grid" d="M${x},${TOP}V${BOTTOM}"/><text x="${x}" y="${BOTTOM + 14}" text-anchor="middle">${label}</text>`;
+  });
+  const legend = lines.map(
+    ({ label }, index) =>
+      markup`<span><svg width="30" height="8" aria-hidden="true">${stroke(index, 'M1,4H29')}</svg> ${label}</span>`,
+  );
+  return markup`<figure><svg viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${title}">
+${across}${along}<text x="${LEFT - 6}" y="10" text-anchor="end">${unit}</text>
+${lines.map((line, index) => stroke(index, pathOf(line, toX, toY)))}
+</svg><figcaption>${legend}</figcaption></figure>\n`;
+}

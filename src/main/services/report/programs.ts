@@ -1,0 +1,84 @@
+import type { Backup } from '@shared/backups/backup';
+import { isError } from '@shared/errors';
+import { programOf } from '@shared/programs/decode';
+import { FIELDS, fieldText, SETTING_IDS, STEP_FIELD_IDS } from '@shared/programs/fields';
+import { profileOf, rampRate, type Motion, type Profile } from '@shared/programs/profile';
+import type { Field, Pattern, Value } from '@shared/programs/program';
+import { formatDuration } from '@shared/values/time';
+import { samplesOfBackup, viewOfBackup } from '../backups/contents';
+import { cells, markup, table, type Content, type Markup } from './markup';
+import { plotOf } from './plot';
+
+const MOST_TICKS = 8;
+const TICK_SECONDS = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14_400, 43_200];
+const DAY_SECONDS = 86_400;
+
+function valueText(field: Field, value: Value | undefined, unit: string): string {
+  const { kind, choices } = FIELDS[field];
+  const text = fieldText(field, value);
+  return kind === 'level' ? `${text} ${unit}`.trim() : (choices?.[text] ?? text);
+}
+
+function profilePlot(number: number, { points, cutShort }: Profile, unit: string): Markup {
+  const end = points.at(-1)?.seconds ?? 0;
+  const step =
+    TICK_SECONDS.find((seconds) => end / seconds <= MOST_TICKS) ??
+    Math.ceil(end / MOST_TICKS / DAY_SECONDS) * DAY_SECONDS;
+  const ticks = Array.from({ length: Math.floor(end / step) + 1 }, (_, index) => index * step);
+  return plotOf({
+    title: `Profile of pattern ${number}`,
+    unit,
+    span: [0, end],
+    ticks: ticks.map((x) => ({ x, label: formatDuration(x) })),
+    lines: [
+      {
+        label: `SV over time (h:mm:ss)${cutShort ? '; the program goes on past the plot' : ''}`,
+        points: points.map(({ seconds, sv }) => ({ x: seconds, y: sv })),
+      },
+    ],
+  });
+}
+
+function stepTable(pattern: Pattern, motion: Motion, unit: string): Markup {
+  const fields = STEP_FIELD_IDS.filter((field) => pattern.steps[0]?.[field] !== undefined);
+  const rows = pattern.steps.map((step, index) => {
+    const rate = rampRate(pattern, index + 1, motion);
+    const ramp = rate !== null && `${Number(rate.toPrecision(4))} ${unit}/h`;
+    const values = fields.map((field) => valueText(field, step[field], unit));
+    return markup`<tr>${cells([index + 1, ...values, ramp])}</tr>`;
+  });
+  return table('steps', ['Step', ...fields.map((field) => FIELDS[field].label), 'Ramp'], rows);
+}
+
+function patternPart(pattern: Pattern, motion: Motion, unit: string): Markup {
+  const profile = profileOf(pattern, motion);
+  const { totalSeconds } = profile;
+  const settings = SETTING_IDS.filter((field) => pattern[field] !== undefined).map(
+    (field) => `${FIELDS[field].label}: ${valueText(field, pattern[field], unit)}`,
+  );
+  const total = `Total time: ${Number.isFinite(totalSeconds) ? formatDuration(totalSeconds) : 'endless'}`;
+  return markup`<div class="whole"><h3>Program pattern ${pattern.number}, as left</h3>
+<p>${[total, ...settings].join(' · ')}</p>${profilePlot(pattern.number, profile, unit)}</div>
+${stepTable(pattern, motion, unit)}`;
+}
+
+/** Each pattern that takes any time, with its plot and its steps. */
+export function programsPart(left: Backup): Content {
+  const view = viewOfBackup(left);
+  const say = (text: string): Markup => markup`<h3>Programs</h3><p>${text}</p>\n`;
+  try {
+    const program = programOf(view, samplesOfBackup(left));
+    const motion = view.model.program?.motion;
+    if (!program || !motion) return null;
+    const used = program.patterns.filter(({ steps }) => steps.some(({ time }) => time !== 0));
+    const empty = program.patterns.filter((one) => !used.includes(one)).map(({ number }) => number);
+    if (used.length === 0) return say('No pattern has a step that takes any time.');
+    return [
+      used.map((pattern) => patternPart(pattern, motion, program.unit ?? '')),
+      empty.length > 0 && markup`<p>Patterns with no timed step: ${empty.join(', ')}.</p>\n`,
+    ];
+  } catch (error) {
+    if (!isError(error, 'invalid')) throw error;
+    return say(`The programs cannot be shown. ${error.message}`);
+  }
+}

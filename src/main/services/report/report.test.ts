@@ -1,0 +1,104 @@
+import { describe, expect, it } from 'vitest';
+import { textOf } from '@main/protocols/bytes';
+import { MODELS } from '@shared/devices/catalogue';
+import { command, testApp, write } from '../../../../test/support/app';
+import { plotOf } from './plot';
+
+const options = { still: true };
+const build = (app, devices, more = {}) =>
+  app.invoke('report.build', {
+    title: 'Line 4',
+    devices: devices.map(({ id, backupId }) => ({ deviceId: id, backupId })),
+    ...more,
+  });
+
+/** The cells of each row of this class. */
+const rowsOf = (html, kind) =>
+  [...html.matchAll(new RegExp(`<tr class="${kind}">(.*?)</tr>`, 'g'))].map(([, row]) =>
+    [...row.matchAll(/<td>(.*?)<\/td>/g)].map(([, cell]) => cell),
+  );
+
+describe('the report', () => {
+  it('sets what is read now against the first backup of the day, or a chosen one', async () => {
+    const { app, device } = await testApp([{ model: 'sr253', options }]);
+    await write(app, device.id, { sv1: '10' });
+    const later = await app.invoke('backups.take', { deviceId: device.id });
+    device.instrument.set('sv1', 300);
+    const changed = async (backupId) => {
+      const { html } = await build(app, [{ ...device, backupId }], { allSettings: false });
+      return rowsOf(html, 'different').map((row) => row.slice(1));
+    };
+    expect(await changed(undefined)).toEqual([['0300', '200.0 °C', '30.0 °C', 'Changed']]);
+    expect(await changed(later.id)).toEqual([['0300', '10.0 °C', '30.0 °C', 'Changed']]);
+    expect(await changed(null)).toEqual([]);
+  });
+
+  it('keeps titles, names and notes as text, and loads nothing', async () => {
+    const odd = `<script>"a" & 'b'</script>`;
+    const { app, device } = await testApp([{ model: 'sr253', name: odd, options }]);
+    await app.invoke('backups.take', { deviceId: device.id, note: odd });
+    const { html } = await build(app, [device], { title: odd, notes: odd });
+    expect(html).not.toMatch(/<script|src=|href=|url\(|@import/);
+    // The title twice, the notes, the name twice, and the backup's note.
+    expect(html.split('&#60;script&#62;&#34;a&#34; &#38; &#39;b&#39;')).toHaveLength(7);
+  });
+
+  it('says what is not stored, until it is', async () => {
+    const { app, device } = await testApp([{ model: 'ttm-000w', options }]);
+    await write(app, device.id, { sv: '12' });
+    const before = await build(app, [device]);
+    expect(rowsOf(before.html, 'different')[0].at(-1)).toBe('Changed; Not stored');
+    expect(before.warnings).toEqual([expect.stringContaining('power cycle')]);
+    await command(app, device.id, 'store');
+    expect((await build(app, [device])).warnings).toEqual([]);
+  });
+
+  it('says what could not be read, and goes on past a device that is silent', async () => {
+    const { app, line, devices } = await testApp(
+      [1, 2].map((address) => ({ model: 'sr253', link: { address, timeoutMs: 100 }, options })),
+    );
+    for (const { id } of devices) await app.invoke('backups.take', { deviceId: id });
+    line.faults.add({ kind: 'dead' }, { device: devices[0].simulated });
+    line.faults.add({ kind: 'dead' }, { when: (request) => textOf(request).includes('R05B0') });
+    const { html, warnings } = await build(app, devices);
+    expect(warnings).toEqual([
+      expect.stringMatching(/^Device 1: It could not be read/),
+      'Device 2: Of the as-left values, 1 could not be read.',
+    ]);
+    expect(rowsOf(html, 'unread')[0]).toContain('Could not be read');
+    expect(html).not.toContain('No setting changed');
+  });
+
+  it('plots a program and the trend', async () => {
+    const { app, device } = await testApp([{ model: 'mac3', options }], { mode: 'site' });
+    await write(app, device.id, {
+      'pattern1.lastStep': '1',
+      'pattern1.startSv': '20',
+      'pattern1.step1.sv': '120',
+      'pattern1.step1.time': '0:30:00',
+    });
+    await expect
+      .poll(async () => (await build(app, [device])).html, { timeout: 10_000 })
+      .toContain('aria-label="Trend in °C"');
+    const { html } = await build(app, [device], { trendMs: 0 });
+    expect(html).toContain('aria-label="Profile of pattern 1"');
+    expect(html).toMatch(/<td>120 °C<\/td><td>0:30:00<\/td>.*<td>200 °C\/h<\/td>/);
+    expect(html).not.toContain('Trend');
+  });
+
+  it('lifts the pen over a gap in the recording', () => {
+    const points = [1, 2, null, 3].map((y, x) => ({ x, y }));
+    const lines = [{ label: 'PV', points }];
+    const { text } = plotOf({ title: '', unit: '', lines, span: [0, 3], ticks: [] });
+    expect(/class="pen" d="(.*?)"/.exec(text)[1].replace(/[^ML]/g, '')).toBe('MLM');
+  });
+
+  it.each(MODELS.map(({ id }) => id))('covers a %s', async (model) => {
+    const { app, device } = await testApp([{ model, options, decimals: 1, timeUnit: 'h:mm' }]);
+    await app.invoke('backups.take', { deviceId: device.id });
+    const { html, warnings } = await build(app, [device]);
+    expect(warnings).toEqual([]);
+    expect(html).toContain('No setting changed');
+    expect(html).not.toMatch(/NaN|undefined|Infinity|cannot be shown/);
+  });
+});

@@ -1,0 +1,44 @@
+import { markup } from './markup';
+
+/** Made for paper: the same in every colour scheme, and nothing is told by colour alone. */
+export const STYLE = markup`
+@page {
+  margin: 16mm 15mm;
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif; }
+}
+:root { color-scheme: only light; background: #fff; color: #1b2027; print-color-adjust: exact; }
+body { max-width: 180mm; margin: 0 auto; font: 9.5pt/1.35 system-ui, "Segoe UI", Arial, sans-serif; overflow-wrap: anywhere; }
+h1 { margin: 0 0 4mm; font-size: 19pt; line-height: 1.2; }
+h2 { margin: 7mm 0 2.5mm; padding-bottom: 1mm; border-bottom: 1.5px solid; font-size: 13pt; }
+h3 { margin: 5mm 0 1.5mm; font-size: 10.5pt; }
+h2, h3, tr.group { break-after: avoid; }
+tr, figure, .whole { break-inside: avoid; }
+p { margin: 1.5mm 0; }
+dl { display: grid; grid-template-columns: 32mm 1fr; gap: 0.6mm 3mm; margin: 0 0 2mm; }
+dt, thead th, figcaption { color: #4a535e; }
+dd { margin: 0; }
+table { width: 100%; border-collapse: collapse; font-size: 8.5pt; font-variant-numeric: tabular-nums; }
+th, td { padding: 0.5mm 1.5mm; border-bottom: 0.5px solid #c3c9d1; text-align: left; vertical-align: top; }
+thead th { border-bottom: 1px solid #4a535e; }
+.devices { overflow-wrap: break-word; }
+.devices td:first-child { width: 25%; overflow-wrap: anywhere; }
+.values { table-layout: fixed; }
+.values thead th:first-child { width: 34%; }
+.values thead th:nth-child(2) { width: 9%; }
+.group th { background: #eef0f3; }
+.different { background: #fff2c4; font-weight: 700; }
+.unread { font-style: italic; }
+.notes { white-space: pre-wrap; }
+.warning { padding: 1mm 2.5mm; border-left: 3px solid #a15c00; background: #fff2c4; }
+.tag { padding: 0 1.5mm; border: 1px solid; border-radius: 1mm; font-size: 8pt; font-weight: 700; white-space: nowrap; vertical-align: middle; }
+.signatures { table-layout: fixed; }
+.signatures td { height: 13mm; border-bottom: 1px solid; vertical-align: bottom; }
+figure { margin: 1mm 0 2mm; }
+figure > svg { display: block; width: 100%; }
+figcaption { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 6mm; font-size: 8.5pt; }
+text { fill: #4a535e; font-size: 10px; }
+.grid { stroke: #d5dae0; stroke-width: 0.6; }
+.pen { fill: none; stroke-width: 1.6; stroke-linecap: round; stroke-linejoin: round; }
+@media screen { body { padding: 10mm; } .device { margin-top: 14mm; } }
+@media print { .device { break-before: page; } }
+`;
