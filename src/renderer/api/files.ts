@@ -12,9 +12,14 @@ export function saveFile(download: Download): Promise<boolean> {
   return bridge().saveFile(download);
 }
 
-/** Saves something that the window made itself, such as a picture. */
-export async function saveBlob(name: string, blob: Blob): Promise<boolean> {
+/** Turns something that the window holds into a download. */
+export async function offerBlob(name: string, blob: Blob): Promise<Download> {
   const bytes = new Uint8Array(await blob.arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
-  return saveFile(await call('files.offer', { name, base64 }));
+  return call('files.offer', { name, base64 });
+}
+
+/** Saves something that the window made itself, such as a picture. */
+export async function saveBlob(name: string, blob: Blob): Promise<boolean> {
+  return saveFile(await offerBlob(name, blob));
 }

@@ -1,6 +1,15 @@
+import { hasSettings } from '@renderer/features/backups/has-settings';
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
-import { IconBook, IconHelp, IconRadar, IconWaveSquare } from '@tabler/icons-react';
+import {
+  IconArchive,
+  IconBook,
+  IconFileCertificate,
+  IconHelp,
+  IconHistory,
+  IconRadar,
+  IconWaveSquare,
+} from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
@@ -12,6 +21,9 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Commissioning
   { id: 'scan', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
   { id: 'monitor', label: 'Bus monitor', icon: IconWaveSquare, component: lazy(() => import('../features/monitor/monitor-page')) },
+  { id: 'backups', label: 'Backups', icon: IconArchive, engineerOnly: true, component: lazy(() => import('../features/backups/backups-page')) },
+  { id: 'changes', label: 'Change log', icon: IconHistory, component: lazy(() => import('../features/change-log/change-log-page')) },
+  { id: 'report', label: 'Report', icon: IconFileCertificate, engineerOnly: true, component: lazy(() => import('../features/report/report-page')) },
 
   // Editors
   { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
@@ -31,6 +43,7 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
   { id: 'recipes', label: 'Recipes', shown: (view) => view.protocol === 'tymkon', component: lazy(() => import('../features/recipes/unit-tab')) },
 
   // Backups
+  { id: 'backups', label: 'Backups', shown: hasSettings, component: lazy(() => import('../features/backups/backups-tab')) },
 ];
 
 /** Takes the place of the large values, for a kind of instrument that they do not suit. */

@@ -13,7 +13,7 @@ export function clockTime(time: number): string {
 export function moment(time: number): string {
   const date = new Date(time);
   const isToday = date.toDateString() === new Date().toDateString();
-  return isToday ? clockTime(time) : `${date.toLocaleDateString()} ${clockTime(time)}`;
+  return isToday ? clockTime(time) : dateAndTime(time);
 }
 
 /** A test for whether a text holds every word of a search, in any order and letter case. */
@@ -23,4 +23,10 @@ export function searchFor(query: string): (text: string) => boolean {
     const lower = text.toLowerCase();
     return words.every((word) => lower.includes(word));
   };
+}
+
+/** The date and the time, also for today. */
+export function dateAndTime(time: number | string): string {
+  const date = new Date(time);
+  return `${date.toLocaleDateString()} ${clockTime(date.getTime())}`;
 }

@@ -1,0 +1,82 @@
+import { Button, Menu } from '@mantine/core';
+import { call } from '@renderer/api/client';
+import { confirmChange } from '@renderer/features/changes/confirm-change';
+import { OutcomeMark } from '@renderer/features/changes/outcome-mark';
+import { useLocked } from '@renderer/state/lock';
+import { Mark } from '@renderer/ui/mark';
+import { dateAndTime } from '@renderer/ui/words';
+import { STORAGE_LABELS, type ListedEntry } from '@shared/changes/log';
+import type { ChangeKind } from '@shared/changes/plan';
+import type { ReactNode } from 'react';
+
+export const LOG_HEADINGS = ['When, who', 'Device', 'What', 'Old', 'New', 'Outcome', 'Storage'];
+
+const KIND_LABELS: Readonly<Record<ChangeKind, string>> = {
+  edit: 'Edit',
+  command: 'Command',
+  store: 'Store',
+  restore: 'Restore',
+  revert: 'Revert',
+  program: 'Program',
+  recipe: 'Recipe download',
+};
+
+function RevertButton({ entry }: { readonly entry: ListedEntry }): ReactNode {
+  const { id, planId, kind, revertibleInPlan } = entry;
+  const revert = (entryId?: number): void =>
+    void confirmChange((jobId) => call('changeLog.planRevert', { planId, entryId, jobId }));
+  const isAlone = revertibleInPlan === 1;
+  const button = (
+    <Button size="xs" variant="default" onClick={isAlone ? () => revert() : undefined}>
+      Revert…
+    </Button>
+  );
+  if (isAlone) return button;
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>{button}</Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => revert(id)}>This value</Menu.Item>
+        <Menu.Item onClick={() => revert()}>
+          All {revertibleInPlan} values of this {KIND_LABELS[kind].toLowerCase()}
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+function StorageMark({ storage }: Pick<ListedEntry, 'storage'>): ReactNode {
+  const label = STORAGE_LABELS[storage];
+  const isAtRisk = ['not-stored', 'lost', 'lost-at-power-off'].includes(storage);
+  return isAtRisk ? <Mark tone="warning">{label}</Mark> : label;
+}
+
+export function LogRow({ entry }: { readonly entry: ListedEntry }): ReactNode {
+  const { time, user, deviceName, kind, key, name, oldText, newText, outcome, reason } = entry;
+  const locked = useLocked();
+  return (
+    <tr>
+      <td>
+        <time>{dateAndTime(time)}</time>
+        <small>{user}</small>
+      </td>
+      <td>{deviceName}</td>
+      <th scope="row">
+        {name}
+        <small>
+          {KIND_LABELS[kind]} · {key}
+        </small>
+      </th>
+      <td>{oldText}</td>
+      <td>{key !== 'store' && <b>{newText}</b>}</td>
+      <td>
+        <OutcomeMark outcome={outcome} />
+        {reason && <small>{reason}</small>}
+      </td>
+      <td>
+        <StorageMark storage={entry.storage} />
+      </td>
+      <td>{entry.canRevert && !locked && <RevertButton entry={entry} />}</td>
+    </tr>
+  );
+}
