@@ -1,4 +1,5 @@
 import type { CALLS } from '@shared/api/contract';
+import { startAlarms } from './alarms/start';
 import { announce } from './announce';
 import { Backups } from './backups/backups';
 import { backupHandlers } from './backups/handlers';
@@ -10,6 +11,8 @@ import type { Handlers } from './handlers';
 import { historyHandlers } from './history/handlers';
 import { History } from './history/history';
 import { monitorHandlers } from './monitor/handlers';
+import { lockHandlers } from './lock/handlers';
+import { mqttHandlers } from './mqtt/handlers';
 import { recipeHandlers } from './recipes/handlers';
 import { Recipes } from './recipes/recipes';
 import { reportHandlers } from './report/handlers';
@@ -31,6 +34,7 @@ export function startFeatures(services: Services): Features {
   watchUnstored(services);
   const history = new History(services);
   const backups = new Backups(services);
+  const { alarms, handlers: alarmHandlers } = startAlarms(services);
   const recipes = new Recipes(services);
 
   return {
@@ -39,11 +43,14 @@ export function startFeatures(services: Services): Features {
     recipes,
     handlers: {
       ...backupHandlers(services, backups),
+      ...alarmHandlers,
       ...changeHandlers(services),
       ...changeLogHandlers(services),
       ...diagnosticsHandlers(services),
       ...historyHandlers(services, history),
       ...monitorHandlers(services),
+      ...lockHandlers(services),
+      ...mqttHandlers(services, alarms),
       ...recipeHandlers(services, recipes),
       ...reportHandlers(services, backups.library, history),
       ...scanHandlers(services),

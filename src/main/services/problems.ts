@@ -13,6 +13,10 @@ export class Problems {
     return [...this.byTopic.values()];
   }
 
+  get topics(): ReadonlyMap<string, string> {
+    return this.byTopic;
+  }
+
   raise(topic: string, message: string): void {
     if (this.byTopic.get(topic) === message) return;
     this.logger.error(message);

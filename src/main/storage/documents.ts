@@ -13,7 +13,14 @@ export interface DocumentFormat<T> {
   readonly what: string;
   /** For everything but `format` and `version`. */
   readonly schema: z.ZodType<T>;
+  /** Only its owner may read the file, and no error quotes from it. */
+  readonly secret?: boolean;
+  /** What to do about a file in the data folder that cannot be read, if not the usual. */
+  readonly wayOut?: string;
 }
+
+const USUAL_WAY_OUT = 'It is left untouched: mend it or move it away, then restart Loopdesk.';
+const OWNER_ONLY = 0o600;
 
 const headerSchema = z.looseObject({ format: z.string(), version: z.int().min(1) });
 
@@ -26,18 +33,19 @@ export function describeIssues(error: z.ZodError): string {
   return shown.join('; ') + (more > 0 ? `; and ${more} more` : '');
 }
 
-function parseJson({ name, bytes }: UserFile, what: string): unknown {
+function parseJson({ name, bytes }: UserFile, { what, secret }: DocumentFormat<unknown>): unknown {
   const { text } = decodeText(bytes);
   if (text.trim() === '') throw invalid(`${name} is empty.`);
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw invalid(`${name} is damaged, or is not a ${what}: ${fileFault(error)}.`);
+    const cause = secret ? 'it is not sound JSON' : fileFault(error);
+    throw invalid(`${name} is damaged, or is not a ${what}: ${cause}.`);
   }
 }
 
 export function parseDocument<T>(file: UserFile, kind: DocumentFormat<T>): T {
-  const header = headerSchema.safeParse(parseJson(file, kind.what));
+  const header = headerSchema.safeParse(parseJson(file, kind));
   if (!header.success) {
     throw invalid(
       `${file.name} is not a ${kind.what}: it needs "format": "${kind.format}" and a whole "version".`,
@@ -100,15 +108,13 @@ export class DocumentFile<T extends object> {
         error instanceof LoopdeskError
           ? error.message
           : `Cannot read ${this.path}: ${fileFault(error)}.`;
-      throw new LoopdeskError(
-        'storage',
-        `${cause} It is left untouched: mend it or move it away, then restart Loopdesk.`,
-      );
+      throw new LoopdeskError('storage', `${cause} ${this.kind.wayOut ?? USUAL_WAY_OUT}`);
     }
   }
 
   save(content: T): void {
     this.load();
-    writeDataFile(this.path, documentText(this.kind, content, this.depth));
+    const mode = this.kind.secret ? OWNER_ONLY : undefined;
+    writeDataFile(this.path, documentText(this.kind, content, this.depth), mode);
   }
 }

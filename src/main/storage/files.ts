@@ -79,10 +79,10 @@ export async function writeUserFile(path: string, content: string | Uint8Array):
 }
 
 /** Writes inside the data folder. The file is whole or unchanged, whenever we stop. */
-export function writeDataFile(path: string, content: string): void {
+export function writeDataFile(path: string, content: string, mode?: number): void {
   try {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, content);
+    writeFileAtomic.sync(path, content, { mode });
   } catch (error) {
     throw new LoopdeskError('storage', `Cannot write ${path}: ${fileFault(error)}.`);
   }

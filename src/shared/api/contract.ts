@@ -1,12 +1,15 @@
 import type { z } from 'zod';
 import { backupCalls, type BackupEvents } from './backups';
 import { changeLogCalls } from './change-log';
+import { alarmCalls, type AlarmEvents } from './alarms';
 import { changeCalls, type ChangeEvents } from './changes';
 import type { Call } from './define';
 import { diagnosticsCalls } from './diagnostics';
 import { historyCalls, type HistoryEvents } from './history';
 import { jobCalls, type JobEvents } from './jobs';
 import { monitorCalls } from './monitor';
+import { lockCalls, type LockEvents } from './lock';
+import { mqttCalls } from './mqtt';
 import { recipeCalls, type RecipeEvents } from './recipes';
 import { reportCalls } from './report';
 import { scanCalls, type ScanEvents } from './scan';
@@ -15,12 +18,15 @@ import { siteCalls, type SiteEvents } from './site';
 /** Every call that a window can make. The Electron bridge and the WebSocket both carry these. */
 export const CALLS = {
   ...backupCalls,
+  ...alarmCalls,
   ...changeCalls,
   ...changeLogCalls,
   ...diagnosticsCalls,
   ...historyCalls,
   ...jobCalls,
   ...monitorCalls,
+  ...lockCalls,
+  ...mqttCalls,
   ...recipeCalls,
   ...reportCalls,
   ...scanCalls,
@@ -30,9 +36,11 @@ export const CALLS = {
 // prettier-ignore
 export type Events =
   & BackupEvents
+  & AlarmEvents
   & ChangeEvents
   & HistoryEvents
   & JobEvents
+  & LockEvents
   & RecipeEvents
   & ScanEvents
   & SiteEvents;

@@ -160,6 +160,11 @@ export function isWritable(parameter: Parameter): boolean {
   return parameter.access !== 'r';
 }
 
+/** Writable, or like the SV in use set through another parameter. */
+export function isSettable(parameter: Parameter): boolean {
+  return isWritable(parameter) || parameter.writesTo !== undefined;
+}
+
 const DEFAULT_ROLES: Record<Access, Role> = { r: 'live', rw: 'setting', w: 'action' };
 
 export function roleOf(parameter: Parameter): Role {

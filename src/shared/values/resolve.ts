@@ -1,7 +1,7 @@
 import { isReadable, type Parameter } from '../devices/parameter';
 import type { Condition, NumberRule, Rule, Switch } from '../devices/rules';
 import type { ModelView } from '../devices/view';
-import { rawOf, type Samples } from './reading';
+import { rawOf, type Readings, type Samples } from './reading';
 
 function isSwitch<T>(rule: Rule<T> | undefined): rule is Switch<T> {
   return typeof rule === 'object' && rule !== null && 'by' in rule;
@@ -27,6 +27,14 @@ export function resolveNumber(rule: NumberRule | undefined, samples: Samples): n
   }
   const raw = rawOf(samples.get(fact.of));
   return typeof raw === 'number' ? raw + (fact.plus ?? 0) : null;
+}
+
+/** Every fact that a rule may come to. */
+export function outcomesOf<T>(rule: Rule<T> | undefined): T[] {
+  if (!isSwitch(rule)) return rule === null || rule === undefined ? [] : [rule];
+  return [...Object.values(rule.cases), rule.otherwise, rule.unfitted].flatMap((one) =>
+    outcomesOf<T>(one),
+  );
 }
 
 const ruleInputs = new WeakMap<object, readonly string[]>();
@@ -105,4 +113,15 @@ export function holdsIn(
   samples: Samples,
 ): boolean | undefined {
   return holds(condition, view, (key) => rawOf(samples.get(key)));
+}
+
+/** As `holds`, on a poll's readings. One that is not good tells nothing. */
+export function holdsInReadings(
+  condition: Condition,
+  view: ModelView,
+  readings: Readings,
+): boolean | undefined {
+  return holds(condition, view, (key) =>
+    readings[key]?.quality === 'good' ? readings[key].raw : null,
+  );
 }

@@ -100,6 +100,9 @@ export class ParameterPlans {
       unchanged,
       leftOut: [...(request.leftOut ?? []), ...leftOut],
       consequences,
+      askedAs: new Map(
+        steps.map((step) => [step.parameter.key, view.parameter(step.wanted.key).key]),
+      ),
       oldScales: new Map(steps.map(({ parameter, fromScale }) => [parameter.key, fromScale])),
       execute: async (execution) => {
         const confirmed = new Set(execution.rows.map(({ key }) => key));

@@ -28,6 +28,8 @@ export interface Proposal extends Omit<
   readonly session: DeviceSession;
   /** The key of the command, where the plan is one. */
   readonly command?: string;
+  /** By key: what the user named, such as `sv` for a row that writes `sv1`. */
+  readonly askedAs?: ReadonlyMap<string, string>;
   /** By key: what one count of the row's old value meant. */
   readonly oldScales?: ReadonlyMap<string, string>;
   /** Rejects only if nothing was sent. */

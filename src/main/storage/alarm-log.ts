@@ -1,0 +1,107 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { DatabaseSync } from 'node:sqlite';
+import { z } from 'zod';
+import { ALARM_KINDS, isListed, type Alarm } from '@shared/alarms/alarm';
+import { HISTORY_PAGE, type AlarmPage } from '@shared/api/alarms';
+import { LoopdeskError } from '@shared/errors';
+import { inTransaction, openDatabase } from './database';
+import { fileFault } from './files';
+
+const MOST_ROWS = 100_000;
+
+const MIGRATIONS = [
+  `CREATE TABLE alarms (
+     number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, condition TEXT NOT NULL,
+     kind TEXT NOT NULL, deviceId TEXT, source TEXT NOT NULL, text TEXT NOT NULL,
+     raisedAt INTEGER NOT NULL, clearedAt INTEGER, acknowledgedAt INTEGER
+   ) STRICT;
+   CREATE TABLE listed (condition TEXT PRIMARY KEY, id TEXT NOT NULL UNIQUE) STRICT;`,
+];
+
+const rowsSchema = z.array(
+  z.object({
+    id: z.string(),
+    condition: z.string(),
+    kind: z.enum(ALARM_KINDS),
+    deviceId: z.string().nullable(),
+    source: z.string(),
+    text: z.string(),
+    raisedAt: z.number(),
+    clearedAt: z.number().nullable(),
+    acknowledgedAt: z.number().nullable(),
+  }),
+);
+
+/** `alarms.sqlite`, made at the first alarm. It keeps the latest, and any that are still listed. */
+export class AlarmLog {
+  private readonly path: string;
+  private database: DatabaseSync | undefined;
+
+  constructor(
+    dataFolder: string,
+    private readonly mostRows = MOST_ROWS,
+  ) {
+    this.path = join(dataFolder, 'alarms.sqlite');
+  }
+
+  listed(): Alarm[] {
+    if (!existsSync(this.path)) return [];
+    const query = 'SELECT alarms.* FROM listed JOIN alarms USING (id) ORDER BY number';
+    return this.use((database) => rowsSchema.parse(database.prepare(query).all()));
+  }
+
+  page(search: string, before = Number.MAX_SAFE_INTEGER): AlarmPage {
+    if (!existsSync(this.path)) return { alarms: [], older: null };
+    const words = search.split(/\s+/).filter(Boolean);
+    const query = `SELECT * FROM alarms WHERE number < ?
+      ${` AND instr(lower(source || ' ' || text), lower(?))`.repeat(words.length)}
+      ORDER BY number DESC LIMIT ${HISTORY_PAGE + 1}`;
+    return this.use((database) => {
+      const rows = database.prepare(query).all(before, ...words);
+      const older = rows.length > HISTORY_PAGE ? Number(rows[HISTORY_PAGE - 1]?.number) : null;
+      return { alarms: rowsSchema.parse(rows.slice(0, HISTORY_PAGE)), older };
+    });
+  }
+
+  /** Takes the alarms in the order in which they were raised. */
+  save(alarms: Iterable<Alarm>): void {
+    this.use((database) => {
+      const keep = database.prepare(
+        `INSERT INTO alarms VALUES (NULL, :id, :condition, :kind, :deviceId, :source, :text,
+           :raisedAt, :clearedAt, :acknowledgedAt)
+         ON CONFLICT (id) DO UPDATE SET clearedAt = :clearedAt, acknowledgedAt = :acknowledgedAt`,
+      );
+      const list = database.prepare('INSERT OR REPLACE INTO listed VALUES (?, ?)');
+      const unlist = database.prepare('DELETE FROM listed WHERE condition = ?');
+      const trim = database.prepare(
+        `DELETE FROM alarms WHERE number <= (SELECT max(number) FROM alarms) - ?
+           AND id NOT IN (SELECT id FROM listed)`,
+      );
+      inTransaction(database, () => {
+        for (const alarm of alarms) {
+          keep.run({ ...alarm });
+          if (isListed(alarm)) list.run(alarm.condition, alarm.id);
+          else unlist.run(alarm.condition);
+        }
+        trim.run(this.mostRows);
+      });
+    });
+  }
+
+  close(): void {
+    this.database?.close();
+    this.database = undefined;
+  }
+
+  private use<T>(work: (database: DatabaseSync) => T): T {
+    this.database ??= openDatabase(this.path, MIGRATIONS);
+    try {
+      return work(this.database);
+    } catch (error) {
+      // The next use opens it afresh, which finds a file that was mended or moved away.
+      this.close();
+      throw new LoopdeskError('storage', `Cannot use ${this.path}: ${fileFault(error)}.`);
+    }
+  }
+}

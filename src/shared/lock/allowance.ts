@@ -1,0 +1,37 @@
+import { z } from 'zod';
+import { keySchema } from '../api/define';
+import type { ModelView } from '../devices/view';
+import { deviceIdSchema } from '../site/site';
+
+const bandSchema = z
+  .object({
+    min: z.number(),
+    max: z.number(),
+    /** The unit that the ends were given in. A value in another one is outside the band. */
+    unit: z.string().max(20),
+  })
+  .refine(({ min, max }) => min <= max, 'The lowest value is above the highest');
+export type Band = z.infer<typeof bandSchema>;
+
+const target = z.object({ deviceId: deviceIdSchema, key: keySchema });
+
+/** A change that stays possible in operator mode. A command's band bounds its argument. */
+export const allowanceSchema = z.discriminatedUnion('kind', [
+  target.extend({ kind: z.literal('value'), band: bandSchema }),
+  target.extend({ kind: z.literal('command'), band: bandSchema.optional() }),
+]);
+export type Allowance = z.infer<typeof allowanceSchema>;
+export type Target = Pick<Allowance, 'deviceId' | 'kind' | 'key'>;
+
+export function isFor(allowance: Target, { deviceId, kind, key }: Target): boolean {
+  return allowance.deviceId === deviceId && allowance.kind === kind && allowance.key === key;
+}
+
+export function bandText({ min, max, unit }: Band): string {
+  return `${min} to ${max} ${unit}`.trim();
+}
+
+export function targetName(view: ModelView, { kind, key }: Target): string {
+  const target = kind === 'value' ? view.find(key) : view.commands.find((one) => one.key === key);
+  return target?.name ?? key;
+}
