@@ -27,6 +27,11 @@ export class ServedApp {
     await this.server?.stop(signal);
   }
 
+  /** SIGSTOP hangs it with its connections open, until SIGCONT. */
+  signal(signal: NodeJS.Signals): void {
+    this.server?.child.kill(signal);
+  }
+
   async restart(signal?: NodeJS.Signals): Promise<void> {
     await this.stop(signal);
     await this.start();

@@ -5,11 +5,16 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { setBridge } from './api/client';
 import { connectBridge } from './bridge/connect';
+import { followAlarms } from './features/alarms/alarm-store';
+import { followLock } from './features/lock/follow-lock';
 import { collectTrends } from './features/trend/live-points';
 import { App } from './shell/app';
 import { followSite } from './state/site';
 
 setBridge(connectBridge());
+// The lock is asked first, so that no locked control shows for a moment.
+followLock();
+followAlarms();
 void followSite();
 collectTrends();
 

@@ -34,7 +34,7 @@ export function startFeatures(services: Services): Features {
   watchUnstored(services);
   const history = new History(services);
   const backups = new Backups(services);
-  const { alarms, handlers: alarmHandlers } = startAlarms(services);
+  const { alarms, handlers: alarmHandlers } = startAlarms(services, history.marks);
   const recipes = new Recipes(services);
 
   return {
@@ -42,8 +42,8 @@ export function startFeatures(services: Services): Features {
     backups,
     recipes,
     handlers: {
-      ...backupHandlers(services, backups),
       ...alarmHandlers,
+      ...backupHandlers(services, backups),
       ...changeHandlers(services),
       ...changeLogHandlers(services),
       ...diagnosticsHandlers(services),

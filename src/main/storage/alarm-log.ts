@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { ALARM_KINDS, isListed, type Alarm } from '@shared/alarms/alarm';
 import { HISTORY_PAGE, type AlarmPage } from '@shared/api/alarms';
 import { LoopdeskError } from '@shared/errors';
+import type { TimeRange } from '@shared/history/trend';
 import { inTransaction, openDatabase } from './database';
 import { fileFault } from './files';
 
@@ -16,6 +17,7 @@ const MIGRATIONS = [
      kind TEXT NOT NULL, deviceId TEXT, source TEXT NOT NULL, text TEXT NOT NULL,
      raisedAt INTEGER NOT NULL, clearedAt INTEGER, acknowledgedAt INTEGER
    ) STRICT;
+   CREATE INDEX alarms_by_device ON alarms (deviceId, raisedAt);
    CREATE TABLE listed (condition TEXT PRIMARY KEY, id TEXT NOT NULL UNIQUE) STRICT;`,
 ];
 
@@ -62,6 +64,16 @@ export class AlarmLog {
       const older = rows.length > HISTORY_PAGE ? Number(rows[HISTORY_PAGE - 1]?.number) : null;
       return { alarms: rowsSchema.parse(rows.slice(0, HISTORY_PAGE)), older };
     });
+  }
+
+  /** The latest, where there are more than `most`. */
+  raisedWithin(deviceId: string, { from, to }: TimeRange, most: number): Alarm[] {
+    if (!existsSync(this.path)) return [];
+    const query = `SELECT * FROM alarms WHERE deviceId = ? AND raisedAt >= ? AND raisedAt < ?
+      ORDER BY raisedAt DESC LIMIT ?`;
+    return this.use((database) =>
+      rowsSchema.parse(database.prepare(query).all(deviceId, from, to, most)),
+    );
   }
 
   /** Takes the alarms in the order in which they were raised. */

@@ -11,14 +11,12 @@ import type { ReactNode } from 'react';
 import { ScreenBoundary } from './screen-boundary';
 import { SITE_PAGES } from './screens';
 
-/** The route, with home turned into the dashboard or the first device once there are devices. */
+/** The route, with home turned into the dashboard once there are devices. */
 export function useShownRoute(): Route {
   const route = useRoute();
   const [first] = useDevices();
   if (route.kind !== 'home' || !first) return route;
-  return SITE_PAGES.some(({ id }) => id === 'dashboard')
-    ? { ...route, kind: 'page', id: 'dashboard' }
-    : { ...route, kind: 'device', id: first.id, tab: undefined };
+  return { ...route, kind: 'page', id: 'dashboard' };
 }
 
 function Missing({ what }: { readonly what: string }): ReactNode {

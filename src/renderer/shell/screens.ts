@@ -8,6 +8,17 @@ import {
   IconHelp,
   IconHistory,
   IconRadar,
+import { AlarmIndicator } from '@renderer/features/alarms/alarm-indicator';
+import { LockButton } from '@renderer/features/lock/lock-button';
+import { PendingCount } from '@renderer/features/parameters/pending-edits';
+import type { Overview } from '@shared/devices/model';
+import {
+  IconBell,
+  IconBook,
+  IconHelp,
+  IconLayoutGrid,
+  IconRadar,
+  IconSettings,
   IconWaveSquare,
 } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
@@ -17,6 +28,8 @@ import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types
 // prettier-ignore
 export const SITE_PAGES: readonly SitePage[] = [
   // Watching
+  { id: 'dashboard', label: 'Dashboard', icon: IconLayoutGrid, component: lazy(() => import('../features/dashboard/dashboard-page')) },
+  { id: 'alarms', label: 'Alarms', icon: IconBell, component: lazy(() => import('../features/alarms/alarms-page')) },
 
   // Commissioning
   { id: 'scan', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
@@ -29,6 +42,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
 
   // Loopdesk itself
+  { id: 'settings', label: 'Settings', icon: IconSettings, engineerOnly: true, component: lazy(() => import('../features/settings/settings-page')) },
   { id: 'help', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },
 ];
 
@@ -68,4 +82,6 @@ export const PORT_SECTIONS: readonly ComponentType<PortProps>[] = [
 /** On the right of the header. They are always mounted, so they may also follow events. */
 // prettier-ignore
 export const HEADER_ITEMS: readonly ComponentType[] = [
+  AlarmIndicator,
+  LockButton,
 ];

@@ -1,8 +1,26 @@
+import type { LockState } from '@shared/api/lock';
+import { isFor, type Band, type Target } from '@shared/lock/allowance';
 import { create } from 'zustand';
 
 /** Operator mode. It only hides controls: the main process is what refuses. */
-export const useLock = create<{ readonly locked: boolean }>(() => ({ locked: false }));
+export const useLock = create<LockState>(() => ({ locked: false, hasPin: false, allowances: [] }));
 
 export function useLocked(): boolean {
   return useLock((state) => state.locked);
+}
+
+/** Whether a value may be set, or a command given, on this device now. */
+export function useMay(deviceId: string): (kind: Target['kind'], key: string) => boolean {
+  const { locked, allowances } = useLock();
+  const own = allowances.filter((allowance) => allowance.deviceId === deviceId);
+  // Whatever may be changed may also be stored.
+  return (kind, key) =>
+    !locked || own.some((one) => key === 'store' || isFor(one, { deviceId, kind, key }));
+}
+
+/** The band that holds for it now. */
+export function useBand(target: Target): Band | undefined {
+  return useLock(({ locked, allowances }) =>
+    locked ? allowances.find((one) => isFor(one, target))?.band : undefined,
+  );
 }

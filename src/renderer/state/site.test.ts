@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { fakeBridge } from '../../../test/support/fake-bridge';
 import { followSite, useSite } from './site';
 
@@ -6,6 +6,7 @@ test('values go stale while the main process is out of reach, until a new snapsh
   let text = '20.0';
   const { connection } = fakeBridge({
     'app.snapshot': () => ({
+      site: { ports: [], devices: [] },
       statuses: [
         {
           deviceId: 'a',
@@ -27,4 +28,37 @@ test('values go stale while the main process is out of reach, until a new snapsh
   expect(useSite.getState().connected).toBe(false);
   await expect.poll(() => pv()?.value).toBe(35.5);
   expect(useSite.getState().connected).toBe(true);
+});
+
+test('values go stale when polls stop arriving, whatever the clock of the main process says', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const pv = { quality: 'good', value: 20, raw: 200, text: '20.0', unit: '°C' } as const;
+  const poll = (deviceId: string, time: number) =>
+    ({ deviceId, state: 'online', time, values: { pv } }) as const;
+  const { events } = fakeBridge({
+    'app.snapshot': () => ({
+      time: 100_000,
+      site: {
+        devices: Object.entries({ fast: 1000, slow: 60_000, old: 1000 }).map(([id, pollMs]) => ({
+          id,
+          pollMs,
+        })),
+      },
+      statuses: [poll('fast', 100_000), poll('slow', 100_000), poll('old', 90_000)],
+    }),
+  });
+  const live = () =>
+    Object.values(useSite.getState().statuses).flatMap(({ deviceId, values }) =>
+      values.pv?.value === 20 ? deviceId : [],
+    );
+  await followSite();
+  vi.advanceTimersByTime(5000);
+  expect(live()).toEqual(['fast', 'slow']);
+  vi.setSystemTime(0);
+  vi.advanceTimersByTime(1000);
+  expect(live()).toEqual(['slow']);
+  events.emit({ name: 'devices.polled', payload: [poll('fast', 5)] });
+  vi.advanceTimersByTime(1000);
+  expect(live()).toEqual(['fast', 'slow']);
 });

@@ -7,11 +7,21 @@ import type { SiteDevice, SitePort } from '@shared/site/site';
 import type { DeviceStatus, UnstoredValue } from '@shared/site/status';
 import { faultReading } from '@shared/values/reading';
 import { create } from 'zustand';
+import { lifeMs, msBetween, stamp, type Stamp } from './freshness';
 
-type Statuses = Readonly<Record<string, DeviceStatus>>;
+const TICK_MS = 1000;
 
-interface SiteState extends Omit<Snapshot, 'statuses'> {
-  readonly statuses: Statuses;
+interface ShownStatus extends DeviceStatus {
+  /** The next poll is long overdue, so the values were replaced by stale ones. */
+  readonly overdue?: true;
+}
+
+interface SiteState extends Omit<Snapshot, 'statuses' | 'time'> {
+  readonly statuses: Readonly<Record<string, ShownStatus>>;
+  /** By device id: when its latest poll was made. */
+  readonly arrivals: Readonly<Record<string, Stamp>>;
+  /** Moves on once a second. */
+  readonly now: Stamp;
   /** The first snapshot has arrived. */
   readonly loaded: boolean;
   readonly loadError: ErrorReport | null;
@@ -25,6 +35,8 @@ export const useSite = create<SiteState>(() => ({
   dataFolder: '',
   site: { ports: [], devices: [] },
   statuses: {},
+  arrivals: {},
+  now: stamp(),
   unstored: {},
   problems: [],
   loaded: false,
@@ -32,22 +44,48 @@ export const useSite = create<SiteState>(() => ({
   connected: true,
 }));
 
-function byDevice(statuses: readonly DeviceStatus[]): Statuses {
-  return Object.fromEntries(statuses.map((status) => [status.deviceId, status]));
+function byDevice<T>(
+  statuses: readonly DeviceStatus[],
+  valueOf: (status: DeviceStatus) => T,
+): Record<string, T> {
+  return Object.fromEntries(statuses.map((status) => [status.deviceId, valueOf(status)]));
 }
 
-function asStale(status: DeviceStatus): DeviceStatus {
+function asStale(status: DeviceStatus): ShownStatus {
   const values = Object.entries(status.values).map(
     ([key, { unit }]) => [key, faultReading('stale', unit)] as const,
   );
-  return { ...status, values: Object.fromEntries(values) };
+  return { ...status, values: Object.fromEntries(values), overdue: true };
+}
+
+/** Polls may simply stop arriving, while the connection still seems sound. */
+function tick(): void {
+  const { site, statuses, arrivals } = useSite.getState();
+  const now = stamp();
+  const overdue = site.devices.flatMap(({ id, pollMs }) => {
+    const [status, arrival] = [statuses[id], arrivals[id]];
+    const isLate = arrival && msBetween(arrival, now) > lifeMs(pollMs);
+    return isLate && status?.state === 'online' && !status.overdue ? [status] : [];
+  });
+  useSite.setState({ now, statuses: { ...statuses, ...byDevice(overdue, asStale) } });
 }
 
 export async function loadSnapshot(): Promise<void> {
   try {
-    const snapshot = await call('app.snapshot', {});
-    const statuses = byDevice(snapshot.statuses);
-    useSite.setState({ ...snapshot, statuses, loaded: true, loadError: null, connected: true });
+    const { time, ...snapshot } = await call('app.snapshot', {});
+    const statuses = byDevice(snapshot.statuses, (status) => status);
+    const arrivals = byDevice(snapshot.statuses, (status) =>
+      stamp(Math.max(0, time - status.time)),
+    );
+    useSite.setState({
+      ...snapshot,
+      statuses,
+      arrivals,
+      loaded: true,
+      loadError: null,
+      connected: true,
+    });
+    tick();
   } catch (error) {
     useSite.setState({ loadError: reportOf(error) });
   }
@@ -58,7 +96,10 @@ export function followSite(): Promise<void> {
   onEvent('site.changed', (site) => set({ site }));
   onEvent('app.problems', (problems) => set({ problems }));
   onEvent('devices.polled', (polls) =>
-    set(({ statuses }) => ({ statuses: { ...statuses, ...byDevice(polls) } })),
+    set(({ statuses, arrivals }) => ({
+      statuses: { ...statuses, ...byDevice(polls, (status) => status) },
+      arrivals: { ...arrivals, ...byDevice(polls, () => stamp()) },
+    })),
   );
   onEvent('devices.unstored', ({ deviceId, values }) =>
     set(({ unstored }) => ({ unstored: { ...unstored, [deviceId]: values } })),
@@ -67,9 +108,10 @@ export function followSite(): Promise<void> {
     if (connected) return void loadSnapshot();
     set(({ statuses }) => ({
       connected,
-      statuses: byDevice(Object.values(statuses).map(asStale)),
+      statuses: byDevice(Object.values(statuses), asStale),
     }));
   });
+  setInterval(tick, TICK_MS);
   return loadSnapshot();
 }
 
@@ -77,7 +119,7 @@ export function useDevices(): readonly SiteDevice[] {
   return useSite((state) => state.site.devices);
 }
 
-/** The latest poll. Its values are all stale while the main process is out of reach. */
+/** The latest poll. Its values are all stale once it is old, or the main process is out of reach. */
 export function useStatus(deviceId: string): DeviceStatus | undefined {
   return useSite((state) => state.statuses[deviceId]);
 }

@@ -3,6 +3,7 @@ import type { DeviceState } from '@shared/site/status';
 import {
   IconAlertTriangle,
   IconCircleCheck,
+  IconClockExclamation,
   IconDeviceFloppy,
   IconDots,
   IconFlask,
@@ -30,6 +31,8 @@ const LOOKS: Readonly<Record<DeviceState | 'unknown', StateLook>> = {
   unknown: { label: 'Unknown', tone: 'warning', icon: IconHelpCircle },
 };
 
+const STALE: StateLook = { label: 'Stale', tone: 'warning', icon: IconClockExclamation };
+
 export function isFault(state: DeviceState | undefined): boolean {
   return state !== undefined && LOOKS[state].tone === 'danger';
 }
@@ -39,7 +42,15 @@ export function useDeviceState(deviceId: string): StateLook & { state: keyof typ
   const state = useSite(({ connected, statuses }) =>
     connected ? (statuses[deviceId]?.state ?? 'connecting') : 'unknown',
   );
-  return { state, ...LOOKS[state] };
+  const overdue = useSite(({ statuses }) => statuses[deviceId]?.overdue);
+  return { state, ...(overdue && state === 'online' ? STALE : LOOKS[state]) };
+}
+
+/** Whether the values on show are the device's present ones. */
+export function useIsLive(deviceId: string): boolean {
+  return useSite(
+    ({ statuses }) => statuses[deviceId]?.state === 'online' && !statuses[deviceId].overdue,
+  );
 }
 
 export function StateMark({ deviceId }: { readonly deviceId: string }): ReactNode {

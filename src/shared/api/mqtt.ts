@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { nothing, returns } from './define';
 
+export const MQTT_PORTS = { plain: 1883, tls: 8883 } as const;
+
 export const mqttSettingsSchema = z.object({
   enabled: z.boolean(),
   host: z.union([z.literal(''), z.hostname(), z.ipv6()], {

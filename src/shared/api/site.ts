@@ -22,6 +22,8 @@ export interface Snapshot {
   readonly version: string;
   readonly dataFolder: string;
   readonly site: Site;
+  /** When it was taken, by the same clock as the statuses. */
+  readonly time: number;
   readonly statuses: readonly DeviceStatus[];
   readonly unstored: Readonly<Record<string, readonly UnstoredValue[]>>;
   /** Faults of Loopdesk itself, such as a site file that cannot be read. */

@@ -27,6 +27,10 @@ export function isFor(allowance: Target, { deviceId, kind, key }: Target): boole
   return allowance.deviceId === deviceId && allowance.kind === kind && allowance.key === key;
 }
 
+export function isWithin(value: unknown, { min, max }: Band): boolean {
+  return typeof value === 'number' && value >= min && value <= max;
+}
+
 export function bandText({ min, max, unit }: Band): string {
   return `${min} to ${max} ${unit}`.trim();
 }

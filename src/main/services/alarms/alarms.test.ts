@@ -32,7 +32,11 @@ test('an alarm is listed until it is cleared and acknowledged, over restarts, an
   await expect
     .poll(list)
     .toMatchObject([{ source: 'Oven', text: 'PV above 140 °C (150.0 °C)', ...ACTIVE }]);
-  const [{ id }] = await list();
+  const [{ id, raisedAt, text }] = await list();
+
+  expect(
+    app.features.history.marks.within({ from: 0, to: Date.now() + 1 }, [limit.deviceId]),
+  ).toEqual([{ kind: 'alarm', time: raisedAt, deviceId: limit.deviceId, text }]);
 
   const second = await restart();
   await expect.poll(() => second.services.polling.statuses[0].state).toBe('online');

@@ -4,6 +4,8 @@ import { isActive, isUnacknowledged, relist, type Alarm } from '@shared/alarms/a
 import type { AlarmPage } from '@shared/api/alarms';
 import { Emitter } from '@shared/emitter';
 import { reportOf } from '@shared/errors';
+import type { TrendMark } from '@shared/history/trend';
+import type { MarkQuery } from '../history/marks';
 import type { Problems } from '../problems';
 
 /** A port that fails raises an alarm for each device, and they share one transaction. */
@@ -69,6 +71,19 @@ export class Alarms {
     return this.log.page(search, before);
   }
 
+  /** A trend is still drawn when the history cannot be read. */
+  marks({ deviceIds, most, ...range }: MarkQuery): TrendMark[] {
+    this.save();
+    try {
+      return deviceIds
+        .flatMap((deviceId) => this.log.raisedWithin(deviceId, range, most))
+        .map(({ raisedAt: time, deviceId, text }) => ({ kind: 'alarm', time, deviceId, text }));
+    } catch (error) {
+      this.report(error);
+      return [];
+    }
+  }
+
   close(): void {
     this.closed = true;
     this.save();
@@ -104,9 +119,13 @@ export class Alarms {
       work();
       this.problems.clear(TOPIC);
     } catch (error) {
-      const advice = 'Alarms still work. Free some disk space, or move a damaged file away.';
-      const { message } = reportOf(error);
-      this.problems.raise(TOPIC, `The alarm history is not being kept. ${message} ${advice}`);
+      this.report(error);
     }
+  }
+
+  private report(error: unknown): void {
+    const advice = 'Alarms still work. Free some disk space, or move a damaged file away.';
+    const { message } = reportOf(error);
+    this.problems.raise(TOPIC, `The alarm history is not being kept. ${message} ${advice}`);
   }
 }

@@ -4,6 +4,7 @@ import type { Limit } from '@shared/alarms/limit';
 import type { alarmCalls } from '@shared/api/alarms';
 import type { ModelView } from '@shared/devices/view';
 import type { Handlers } from '../handlers';
+import type { Marks } from '../history/marks';
 import type { Services } from '../services';
 import { Alarms } from './alarms';
 import { checksOf, keysOfLimit } from './checks';
@@ -58,7 +59,10 @@ function announce({ events }: Services, alarms: Alarms, limits: LimitStore): voi
 }
 
 /** Only a program that polls the site raises alarms. */
-export function startAlarms(services: Services): {
+export function startAlarms(
+  services: Services,
+  marks: Marks,
+): {
   alarms: Alarms;
   handlers: Handlers<typeof alarmCalls>;
 } {
@@ -66,6 +70,7 @@ export function startAlarms(services: Services): {
   const alarms = new Alarms(new AlarmLog(dataFolder), problems);
   const limits = new LimitStore(dataFolder);
   closers.push(() => alarms.close());
+  marks.register((query) => alarms.marks(query));
   if (mode === 'site') {
     alarms.load();
     problems.attempt('alarm-limits', () => limits.load());

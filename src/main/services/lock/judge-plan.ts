@@ -1,14 +1,10 @@
 import type { PlanRow } from '@shared/changes/plan';
 import type { ModelView } from '@shared/devices/view';
-import { bandText, targetName, type Allowance, type Band } from '@shared/lock/allowance';
+import { bandText, isWithin, targetName, type Allowance, type Band } from '@shared/lock/allowance';
 import type { UnstoredValue } from '@shared/site/status';
 import { readingText } from '@shared/values/reading';
 import { outcomesOf } from '@shared/values/resolve';
 import type { Proposal } from '../changes/proposal';
-
-function isWithin(value: unknown, { min, max }: Band): boolean {
-  return typeof value === 'number' && value >= min && value <= max;
-}
 
 function objectionToValue({ to, name }: PlanRow, band: Band | undefined): string | undefined {
   if (!band || (to.unit === band.unit && isWithin(to.value, band))) return undefined;

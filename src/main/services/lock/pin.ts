@@ -3,7 +3,7 @@ import { z } from 'zod';
 
 const HASH_BYTES = 32;
 /** A guess takes 32 MB of memory, three times over. */
-const COST = { N: 2 ** 15, r: 8, p: 3 };
+const COST: HashedPin['scrypt'] = { N: 32_768, r: 8, p: 3 };
 const MOST_MEMORY = 256 * 2 ** 20;
 
 const FREE_GUESSES = 3;

@@ -5,6 +5,7 @@ import type { z } from 'zod';
 import { DocumentFile, type DocumentFormat } from '@main/storage/documents';
 import {
   credentialsSchema,
+  MQTT_PORTS,
   mqttSettingsSchema,
   type Credentials,
   type MqttSettings,
@@ -49,7 +50,7 @@ export class SettingsFile {
 
   load(): StoredSettings {
     const topic = `loopdesk/${hostname().replace(/[^\w.-]/g, '-') || 'gateway'}`;
-    const broker = { host: '', port: 1883, tls: false, ca: '', credentials: null };
+    const broker = { host: '', port: MQTT_PORTS.plain, tls: false, ca: '', credentials: null };
     return this.file.load() ?? { enabled: false, ...broker, topic, everySeconds: 1 };
   }
 

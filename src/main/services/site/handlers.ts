@@ -24,6 +24,7 @@ export function siteHandlers(services: Services): Handlers<typeof siteCalls> {
       version,
       dataFolder,
       site: store.site,
+      time: Date.now(),
       statuses: polling.statuses,
       unstored: unstored.all,
       problems: problems.all,

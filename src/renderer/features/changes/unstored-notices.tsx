@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import { call } from '@renderer/api/client';
+import { useMay } from '@renderer/state/lock';
 import { useUnstored } from '@renderer/state/site';
 import { Notice } from '@renderer/ui/notice';
 import { attempt } from '@renderer/ui/notify';
@@ -23,6 +24,7 @@ function Values({ values }: { readonly values: readonly UnstoredValue[] }): Reac
 /** Stays on the device's page until its values are stored, or their loss is dismissed. */
 export function UnstoredNotices({ deviceId }: { readonly deviceId: string }): ReactNode {
   const values = useUnstored(deviceId);
+  const may = useMay(deviceId);
   const waiting = values.filter(({ lost }) => !lost);
   const lost = values.filter((value) => value.lost);
   const dismiss = (): void =>
@@ -33,7 +35,11 @@ export function UnstoredNotices({ deviceId }: { readonly deviceId: string }): Re
         <Notice
           tone="warning"
           actions={
-            <Button size="xs" onClick={() => void confirmStore([deviceId])}>
+            <Button
+              size="xs"
+              disabled={!may('command', 'store')}
+              onClick={() => void confirmStore([deviceId])}
+            >
               Store…
             </Button>
           }

@@ -2,6 +2,7 @@ import { Button, Group, Menu, Modal, Stack, Text, TextInput } from '@mantine/cor
 import { confirmCommand } from '@renderer/features/changes/confirm-change';
 import { useParameter } from '@renderer/features/parameters/use-parameter';
 import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useMay } from '@renderer/state/lock';
 import { useDevices } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';
 import { Panel } from '@renderer/ui/panel';
@@ -61,7 +62,10 @@ function ArgumentForm({ deviceId, parameter, onSubmit }: ArgumentFormProps): Rea
 export function Commands({ device, view }: DeviceProps): ReactNode {
   const [asking, setAsking] = useState<Command | null>(null);
   const isAlone = useDevices().every(({ id, port }) => id === device.id || port !== device.port);
-  const offered = view.commands.filter(({ needsOwnPort }) => isAlone || !needsOwnPort);
+  const may = useMay(device.id);
+  const offered = view.commands.filter(
+    ({ key, needsOwnPort }) => (isAlone || !needsOwnPort) && may('command', key),
+  );
   if (offered.length === 0) return null;
   const buttons = offered.filter(({ primary }) => primary || offered.length <= FEW_COMMANDS);
   const others = offered.filter((command) => !buttons.includes(command));

@@ -3,7 +3,7 @@ import type { Tone } from '@renderer/ui/mark';
 import type { Lamp } from '@shared/devices/model';
 import type { ModelView } from '@shared/devices/view';
 import type { Readings } from '@shared/values/reading';
-import { holds } from '@shared/values/resolve';
+import { holdsInReadings } from '@shared/values/resolve';
 import {
   IconAlertTriangleFilled,
   IconCircle,
@@ -56,15 +56,13 @@ export function Lamps({
   /** For a model with too many lamps to show them all. */
   readonly litOnly?: boolean;
 }): ReactNode {
-  const rawAt = (key: string): number | string | null =>
-    readings[key]?.quality === 'good' ? readings[key].raw : null;
   const lamps = view.model.overview.lamps
     .filter(({ when }) => view.canRead(when.key) && readings[when.key]?.quality !== 'not-fitted')
-    .filter(({ when }) => !litOnly || holds(when, view, rawAt));
+    .filter(({ when }) => !litOnly || holdsInReadings(when, view, readings));
   return (
     <ul className={classes.lamps}>
       {lamps.map((lamp, index) => (
-        <LampItem key={index} lamp={lamp} lit={holds(lamp.when, view, rawAt)} />
+        <LampItem key={index} lamp={lamp} lit={holdsInReadings(lamp.when, view, readings)} />
       ))}
     </ul>
   );

@@ -5,7 +5,7 @@ import { Facts } from '@renderer/ui/facts';
 import { Panel } from '@renderer/ui/panel';
 import { ReadingValue } from '@renderer/ui/reading-value';
 import { moment } from '@renderer/ui/words';
-import { isWritable } from '@shared/devices/parameter';
+import { isSettable } from '@shared/devices/parameter';
 import type { Reading } from '@shared/values/reading';
 import type { ReactNode } from 'react';
 import { Lamps } from './lamps';
@@ -23,7 +23,7 @@ interface ValueCardProps extends DeviceProps {
 
 function ValueCard({ device, view, valueKey, label, reading, readAt }: ValueCardProps): ReactNode {
   const parameter = view.parameter(valueKey);
-  const settable = valueKey === 'sv' && (isWritable(parameter) || parameter.writesTo !== undefined);
+  const settable = valueKey === 'sv' && isSettable(parameter);
   const percent =
     !settable && reading?.unit === '%' && typeof reading.value === 'number' ? reading.value : null;
   return (

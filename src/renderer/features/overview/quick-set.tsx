@@ -3,7 +3,9 @@ import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { confirmChange } from '@renderer/features/changes/confirm-change';
 import { useParameter } from '@renderer/features/parameters/use-parameter';
+import { useBand, useMay } from '@renderer/state/lock';
 import { invalid } from '@shared/errors';
+import { bandText } from '@shared/lock/allowance';
 import { useState, type ReactNode } from 'react';
 
 interface QuickSetProps {
@@ -21,8 +23,12 @@ export function QuickSet({
   placeholder,
 }: QuickSetProps): ReactNode {
   const [text, setText] = useState('');
-  const hint = useParameter(deviceId, key)?.hint;
+  const range = useParameter(deviceId, key)?.hint;
+  const band = useBand({ deviceId, kind: 'value', key });
+  const hint = band ? `Allowed: ${bandText(band)}` : range;
+  const may = useMay(deviceId);
   const job = useJob();
+  if (!may('value', key)) return null;
   const submit = async (): Promise<void> => {
     if (!text.trim()) throw invalid(`Type the new ${label} first.`);
     const input = { deviceId, edits: [{ key, text }] };

@@ -3,6 +3,7 @@ import { confirmCommand } from '@renderer/features/changes/confirm-change';
 import { Lamps } from '@renderer/features/overview/lamps';
 import { QuickSet } from '@renderer/features/overview/quick-set';
 import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useMay } from '@renderer/state/lock';
 import { useStatus } from '@renderer/state/site';
 import { Mark } from '@renderer/ui/mark';
 import { Panel } from '@renderer/ui/panel';
@@ -31,6 +32,7 @@ function StateMark({ running, ready }: Readonly<Record<'running' | 'ready', unkn
 }
 
 function TimerCard({ deviceId, timer, label, readings }: TimerCardProps): ReactNode {
+  const may = useMay(deviceId);
   const valueOf = (part: TimerPart): unknown => readings[timerKey(timer, part)]?.value;
   const [running, minutes, seconds] = [valueOf('running'), valueOf('minutes'), valueOf('seconds')];
   const button = (action: 'start' | 'stop', text: string, disabled = false): ReactNode => (
@@ -38,7 +40,7 @@ function TimerCard({ deviceId, timer, label, readings }: TimerCardProps): ReactN
       variant="default"
       px={4}
       aria-label={`${text} ${label}`}
-      disabled={disabled}
+      disabled={disabled || !may('command', timerCommand(timer, action))}
       onClick={() => void confirmCommand(deviceId, timerCommand(timer, action))}
     >
       {text}…

@@ -6,6 +6,7 @@ import { numberedName } from '@renderer/features/recipes/sheets';
 import { UnitNotices } from '@renderer/features/recipes/unit-notices';
 import { useLastHolding } from '@renderer/features/recipes/use-units';
 import type { DeviceProps } from '@renderer/shell/screen-types';
+import { useBand, useMay } from '@renderer/state/lock';
 import { deviceHref } from '@renderer/state/route';
 import { useStatus } from '@renderer/state/site';
 import { attempt } from '@renderer/ui/notify';
@@ -13,6 +14,7 @@ import { Panel } from '@renderer/ui/panel';
 import { ReadingValue } from '@renderer/ui/reading-value';
 import { moment } from '@renderer/ui/words';
 import { hasStatus } from '@shared/devices/tymkon/facts';
+import { isWithin } from '@shared/lock/allowance';
 import { byId, type Book } from '@shared/recipes/book';
 import { isSimulated } from '@shared/site/site';
 import type { Reading, Readings } from '@shared/values/reading';
@@ -80,6 +82,8 @@ function Sequence({ readings, book }: { readings: Readings; book: Book | null })
 }
 
 function RecipeMenu({ deviceId, book }: { deviceId: string; book: Book }): ReactNode {
+  const band = useBand({ deviceId, kind: 'command', key: 'run-recipe' });
+  if (!useMay(deviceId)('command', 'run-recipe')) return null;
   return (
     <Menu position="bottom-end">
       <Menu.Target>
@@ -95,6 +99,7 @@ function RecipeMenu({ deviceId, book }: { deviceId: string; book: Book }): React
         {book.recipes.map((recipe) => (
           <Menu.Item
             key={recipe.id}
+            disabled={band && !isWithin(recipe.id, band)}
             onClick={() => void confirmCommand(deviceId, 'run-recipe', String(recipe.id))}
           >
             {numberedName(recipe)}…
@@ -117,6 +122,7 @@ function clockText(now: Date): string {
 export default function TymkonOverview({ device, view }: DeviceProps): ReactNode {
   const deviceId = device.id;
   const readings = useStatus(deviceId)?.values ?? {};
+  const may = useMay(deviceId);
   const holding = useLastHolding(deviceId);
   const book = holding?.book ?? null;
   // A real unit is asked only at the user's word, because the question ends anyone's download.
@@ -138,15 +144,16 @@ export default function TymkonOverview({ device, view }: DeviceProps): ReactNode
                 ? `Names from ${book.name || 'the book'}, checked ${moment(holding.readAt)}`
                 : 'Which book does it hold?'}
             </Anchor>
-            {hasStatus(numberIn(readings, 'status') ?? 0, 'powerFailed') && (
-              <Button
-                size="xs"
-                variant="default"
-                onClick={() => void confirmCommand(deviceId, 'set-clock', clockText(new Date()))}
-              >
-                Set the clock…
-              </Button>
-            )}
+            {hasStatus(numberIn(readings, 'status') ?? 0, 'powerFailed') &&
+              may('command', 'set-clock') && (
+                <Button
+                  size="xs"
+                  variant="default"
+                  onClick={() => void confirmCommand(deviceId, 'set-clock', clockText(new Date()))}
+                >
+                  Set the clock…
+                </Button>
+              )}
             {book && book.recipes.length > 0 && <RecipeMenu deviceId={deviceId} book={book} />}
           </Group>
         </Group>

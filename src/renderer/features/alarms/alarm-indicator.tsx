@@ -1,0 +1,33 @@
+import { pageHref } from '@renderer/state/route';
+import { useSite } from '@renderer/state/site';
+import { counted } from '@renderer/ui/words';
+import { isActive, isUnacknowledged } from '@shared/alarms/alarm';
+import { IconBell, IconBellQuestion, IconBellRingingFilled } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useAlarms } from './alarm-store';
+import classes from './alarms.module.css';
+
+export function AlarmIndicator(): ReactNode {
+  const listed = useAlarms((state) => state.listed);
+  const known = useSite(({ connected, loaded }) => connected && loaded);
+  const active = listed.filter(isActive).length;
+  const unseen = listed.filter(isUnacknowledged).length;
+  const counts = [
+    active > 0 && counted(active, 'active alarm'),
+    unseen > 0 && `${unseen} to acknowledge`,
+  ];
+  const Symbol = !known ? IconBellQuestion : unseen > 0 ? IconBellRingingFilled : IconBell;
+  return (
+    <div role="status">
+      <a
+        className={classes.indicator}
+        href={pageHref('alarms')}
+        data-tone={active > 0 ? 'danger' : unseen > 0 || !known ? 'warning' : 'neutral'}
+        data-unseen={unseen > 0 || undefined}
+      >
+        <Symbol size={16} aria-hidden />
+        {known ? counts.filter(Boolean).join(', ') || 'No alarms' : 'Alarms not known'}
+      </a>
+    </div>
+  );
+}

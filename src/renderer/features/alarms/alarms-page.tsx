@@ -1,0 +1,88 @@
+import { Button, Tabs, Text } from '@mantine/core';
+import { navigate, pageHref, useRoute } from '@renderer/state/route';
+import { EmptyState } from '@renderer/ui/empty-state';
+import { Page } from '@renderer/ui/page';
+import { Panel } from '@renderer/ui/panel';
+import { isUnacknowledged } from '@shared/alarms/alarm';
+import { IconBellCheck } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import { AlarmHistory } from './alarm-history';
+import { acknowledge, useAlarms } from './alarm-store';
+import { AlarmTable } from './alarm-table';
+import { notificationPermission } from './desktop-notification';
+import { LimitList } from './limit-list';
+
+function PresentAlarms(): ReactNode {
+  const listed = useAlarms((state) => state.listed);
+  if (listed.length === 0)
+    return (
+      <EmptyState icon={IconBellCheck} title="No alarms">
+        Event flags, sensor faults and lost communication show here by themselves. Add your own
+        under Limits.
+      </EmptyState>
+    );
+  return (
+    <Panel>
+      <AlarmTable alarms={listed} />
+    </Panel>
+  );
+}
+
+const TABS = [
+  { id: 'present', label: 'Present', Content: PresentAlarms },
+  { id: 'history', label: 'History', Content: AlarmHistory },
+  { id: 'limits', label: 'Limits', Content: LimitList },
+] as const;
+
+function NotificationState(): ReactNode {
+  const [permission, setPermission] = useState(notificationPermission);
+  if (permission === 'granted') return null;
+  if (permission === 'denied')
+    return <Text c="dimmed">This browser blocks desktop notifications here.</Text>;
+  return (
+    <Button
+      variant="default"
+      onClick={() => void Notification.requestPermission().then(setPermission)}
+    >
+      Turn on desktop notifications
+    </Button>
+  );
+}
+
+export default function AlarmsPage(): ReactNode {
+  const { tab } = useRoute().params;
+  const { id: shown, Content } = TABS.find(({ id }) => id === tab) ?? TABS[0];
+  const unseen = useAlarms((state) => state.listed).filter(isUnacknowledged);
+  return (
+    <Page
+      title="Alarms"
+      actions={
+        <>
+          <NotificationState />
+          {shown === 'present' && (
+            <Button disabled={unseen.length === 0} onClick={() => acknowledge(unseen)}>
+              Acknowledge all
+            </Button>
+          )}
+        </>
+      }
+    >
+      <Tabs
+        value={shown}
+        onChange={(id) => id && navigate(pageHref('alarms', { tab: id }))}
+        color="var(--ld-accent)"
+      >
+        <Tabs.List aria-label="Views of the alarms">
+          {TABS.map(({ id, label }) => (
+            <Tabs.Tab key={id} value={id}>
+              {label}
+            </Tabs.Tab>
+          ))}
+        </Tabs.List>
+        <Tabs.Panel value={shown} pt={12}>
+          <Content />
+        </Tabs.Panel>
+      </Tabs>
+    </Page>
+  );
+}

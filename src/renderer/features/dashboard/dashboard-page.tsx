@@ -1,0 +1,91 @@
+import { Checkbox, SegmentedControl } from '@mantine/core';
+import { useInterval, useLocalStorage } from '@mantine/hooks';
+import { useQuery } from '@renderer/api/use-query';
+import { useAlarms } from '@renderer/features/alarms/alarm-store';
+import { Welcome } from '@renderer/features/welcome/welcome';
+import { useDevices, viewOfDevice } from '@renderer/state/site';
+import { EmptyState } from '@renderer/ui/empty-state';
+import { Page } from '@renderer/ui/page';
+import { SearchField } from '@renderer/ui/search-field';
+import { searchFor } from '@renderer/ui/words';
+import type { Trend } from '@shared/history/trend';
+import type { SiteDevice } from '@shared/site/site';
+import { IconFilter } from '@tabler/icons-react';
+import { useState, type ReactNode } from 'react';
+import classes from './dashboard.module.css';
+import { Tile } from './tile';
+
+const SPARKLINE = { spanMs: 600_000, columns: 60 };
+const REDRAW_MS = 10_000;
+
+function useSparklines(devices: readonly SiteDevice[]): Trend | undefined {
+  const pens = devices.flatMap((device) =>
+    viewOfDevice(device)
+      .model.overview.values.slice(0, 1)
+      .map(({ key }) => ({ deviceId: device.id, key })),
+  );
+  const { data, refresh } = useQuery(
+    'history.sparklines',
+    { pens, ...SPARKLINE },
+    { keepPrevious: true },
+  );
+  useInterval(refresh, REDRAW_MS, { autoInvoke: true });
+  return data;
+}
+
+function Tiles({ devices }: { readonly devices: readonly SiteDevice[] }): ReactNode {
+  const [size, setSize] = useLocalStorage({
+    key: 'tile-size',
+    defaultValue: 'Normal',
+    getInitialValueInEffect: false,
+  });
+  const [query, setQuery] = useState('');
+  const [onlyAlarms, setOnlyAlarms] = useState(false);
+  const inAlarm = useAlarms(({ byDevice }) => (onlyAlarms ? byDevice : undefined));
+  const trend = useSparklines(devices);
+  const traces = new Map(trend?.traces.map((trace) => [trace.deviceId, trace]));
+  const matches = searchFor(query);
+  const shown = devices.filter(
+    ({ id, name, model }) => matches(`${name} ${model}`) && (inAlarm?.has(id) ?? true),
+  );
+  return (
+    <Page
+      title="Dashboard"
+      actions={
+        <>
+          <Checkbox
+            label="Only with alarms"
+            mr="xs"
+            checked={onlyAlarms}
+            onChange={(event) => setOnlyAlarms(event.currentTarget.checked)}
+          />
+          <SearchField label="Filter the tiles" size="xs" value={query} onChange={setQuery} />
+          <SegmentedControl
+            size="xs"
+            aria-label="Size of the tiles"
+            data={['Normal', 'Large']}
+            value={size}
+            onChange={setSize}
+          />
+        </>
+      }
+    >
+      {shown.length === 0 ? (
+        <EmptyState icon={IconFilter} title="No device matches">
+          Clear the filter, or untick “Only with alarms”.
+        </EmptyState>
+      ) : (
+        <ul className={classes.tiles} data-size={size} aria-label="Devices">
+          {shown.map((device) => (
+            <Tile key={device.id} device={device} trace={traces.get(device.id)} range={trend} />
+          ))}
+        </ul>
+      )}
+    </Page>
+  );
+}
+
+export default function DashboardPage(): ReactNode {
+  const devices = useDevices();
+  return devices.length === 0 ? <Welcome /> : <Tiles devices={devices} />;
+}

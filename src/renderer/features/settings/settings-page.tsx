@@ -1,0 +1,13 @@
+import { LockPanel } from '@renderer/features/lock/lock-panel';
+import { Page } from '@renderer/ui/page';
+import type { ReactNode } from 'react';
+import { MqttPanel } from './mqtt-panel';
+
+export default function SettingsPage(): ReactNode {
+  return (
+    <Page title="Settings" description="They hold for every window on this Loopdesk.">
+      <LockPanel />
+      <MqttPanel />
+    </Page>
+  );
+}
