@@ -1,21 +1,15 @@
-import { hasSettings } from '@renderer/features/backups/has-settings';
-import { PendingCount } from '@renderer/features/parameters/pending-edits';
-import type { Overview } from '@shared/devices/model';
-import {
-  IconArchive,
-  IconBook,
-  IconFileCertificate,
-  IconHelp,
-  IconHistory,
-  IconRadar,
 import { AlarmIndicator } from '@renderer/features/alarms/alarm-indicator';
+import { hasSettings } from '@renderer/features/backups/has-settings';
 import { LockButton } from '@renderer/features/lock/lock-button';
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
 import {
+  IconArchive,
   IconBell,
   IconBook,
+  IconFileCertificate,
   IconHelp,
+  IconHistory,
   IconLayoutGrid,
   IconRadar,
   IconSettings,
