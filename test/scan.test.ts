@@ -87,7 +87,7 @@ describe('the order of the search', () => {
 
   it('ends on an empty line within six minutes, and says what it left out', async () => {
     const { coverage, complete, wireSeconds, progress } = await scannedLine([]).scan();
-    expect(coverage).toMatch(/^Asked address 0-31 at 80 of \d+ line settings.*factory.*more/);
+    expect(coverage).toMatch(/^Asked addresses 0-31 at 80 of \d+ line settings.*factory.*more/);
     expect(complete).toBe(false);
     expect(progress).toMatchObject({ done: progress.total, secondsLeft: 0 });
     expect(wireSeconds).toBeLessThan(360);
@@ -106,6 +106,17 @@ describe('the order of the search', () => {
     const { coverage } = await scan({ port: 'tcp://line.test:1', protocol: 'modbus-rtu' });
     expect(coverage).toMatch(/at 1 of 1 line settings.*make no difference/);
     expect(open).toHaveBeenCalledTimes(1);
+  });
+
+  it.each([
+    ['a fast line', 9600, 0, 60],
+    ['a slow line', 1200, 80, 120],
+  ])('keeps to the pace of %s behind a virtual port', async (_, baud, least, most) => {
+    const { scan } = scannedLine([['fp93', { baud }]], { anySpeed: true });
+    const { complete, hits, wireSeconds } = await scan();
+    expect({ complete, hits: hits.length }).toEqual({ complete: true, hits: 1 });
+    expect(wireSeconds).toBeGreaterThan(least);
+    expect(wireSeconds).toBeLessThan(most);
   });
 
   it('sends nothing at other settings than those given', async () => {

@@ -19,7 +19,7 @@ it('scan --json lists each device once, with settings at which it can be read', 
     { ...shared, address: 2, model: 'tp30', format: '7E1', bcc: 'add' },
     { ...shared, address: 3, model: 'mac3', format: '7N1', bcc: 'none' },
   ]);
-  expect(scan.stderr).toMatch(/Asked address 2-3 at (\d+) of \1 line settings/);
+  expect(scan.stderr).toMatch(/Asked addresses 2-3 at (\d+) of \1 line settings/);
   const flags = Object.entries(hits[1]).map(([name, value]) => `--${name} ${value}`);
   expect((await bench.run(`read pv --port ${port} ${flags.join(' ')}`)).code).toBe(0);
 });

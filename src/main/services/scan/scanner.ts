@@ -10,7 +10,7 @@ import { Findings } from './findings';
 import { fullTimeoutMs, Prober, type Response } from './prober';
 import { recognise } from './recognise';
 import type { SearchPlan, Step } from './search-plan';
-import { viewsOf, type Setting } from './settings';
+import { USUAL_BAUD, viewsOf, type Setting } from './settings';
 
 export interface ScanTerms {
   readonly request: ScanRequest;
@@ -24,14 +24,15 @@ export interface ScanTerms {
 
 /** As shipped, the slowest model replies after 20 ms, and a USB adapter adds up to 16. */
 const BRIEF_WAIT_MS = { serial: 50, network: 80 };
-/** A reply delay can be set to about this much. */
+/** For a device whose reply delay has been raised. */
 const SLOW_WAIT_MS = 300;
 const LISTEN_EVERY_MS = 50;
 /** No model offers it, so a device that answers at this speed never saw it. */
 const FOREIGN_BAUD = 57_600;
+const SLOWEST_BAUD = 1200;
 /** More garbled addresses than this in one sweep are noise, and not worth asking again. */
 const MOST_SUSPECTS = 5;
-/** Only for the time left. */
+/** About the length of a probe. */
 const PROBE_CHARACTERS = 16;
 
 /** One scan of one port. It only reads. */
@@ -42,7 +43,10 @@ export class Scanner {
   private lastSent: Link | undefined;
   private done = 0;
   private inHand: Step | undefined;
-  private readonly pace = { expectedMs: 2000, actualMs: 2000 };
+  /** Starts even, so that a few slow probes do not sway the time left. */
+  private readonly pace = { expectedMs: 10_000, actualMs: 10_000 };
+  /** Where the port hides the line's speed, the one whose pace suits it. */
+  private hiddenBaud: number | undefined;
 
   constructor(private readonly terms: ScanTerms) {
     this.findings = new Findings(terms.plan);
@@ -202,7 +206,7 @@ export class Scanner {
     if (findings.hits.length === 0) await this.testSpeed(link);
     const settled = await this.preferFactory(hit);
     findings.add({ ...hit, link: settled }, cut);
-    terms.plan.heard(link, 'device');
+    terms.plan.heard({ ...link, baud: this.hiddenBaud ?? link.baud }, 'device');
     terms.changed();
     return true;
   }
@@ -210,8 +214,13 @@ export class Scanner {
   /** On a pseudo-terminal, or a virtual port to a device server, every speed seems to work. */
   private async testSpeed(link: Link): Promise<void> {
     const { plan, request } = this.terms;
-    if (plan.ignoresLine || request.baud !== undefined) return;
-    if (await this.answersAt({ ...link, baud: FOREIGN_BAUD })) plan.ignoreLine();
+    const started = now();
+    if (request.baud !== undefined || !(await this.answersAt({ ...link, baud: FOREIGN_BAUD })))
+      return;
+    const slowLine = { ...link, baud: SLOWEST_BAUD };
+    const isSlow = now() - started > PROBE_CHARACTERS * characterMs(slowLine);
+    this.hiddenBaud = isSlow ? SLOWEST_BAUD : USUAL_BAUD;
+    plan.ignoreLine();
   }
 
   /** Where several settings work, the model's own are the likeliest to be the true ones. */

@@ -114,7 +114,7 @@ export class SearchPlan {
       all.some(({ setting }) => this.askable(setting.protocol).includes(address)),
     );
     const sentences = [
-      `Asked address ${describeAddresses(addresses)} at ${swept.size} of ${all.length} line settings`,
+      `Asked address${addresses.length > 1 ? 'es' : ''} ${describeAddresses(addresses)} at ${swept.size} of ${all.length} line settings`,
       done.length > 0 && `: ${listed(done.map(({ protocol }) => protocol))}`,
       done.length > 0 && !this.ignoresLine && ` at ${speeds} baud`,
       '.',

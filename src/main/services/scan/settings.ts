@@ -14,7 +14,7 @@ export interface RankedSetting {
 /** The rank of a factory setting in a protocol that has to be chosen on the panel. */
 export const FACTORY_RANK = 1;
 const UNLISTED_RANK = 20;
-const USUAL_BAUD = 9600;
+export const USUAL_BAUD = 9600;
 const USUAL_FORMATS = ['7E1', '8N1', '8E1'];
 
 const VIEWS = Map.groupBy(

@@ -18,7 +18,7 @@ export function sourceOf({ device }: TrafficRecord): string | null {
 
 function isFault({ kind, summary }: TrafficRecord): boolean {
   return (
-    KINDS[kind].tone !== undefined || (kind === 'received' && /^(refused|ER ?\d)/.test(summary))
+    KINDS[kind].tone !== undefined || (kind === 'received' && /^(refused|ER ?\d+$)/.test(summary))
   );
 }
 

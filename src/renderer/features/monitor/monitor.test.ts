@@ -40,7 +40,7 @@ describe('the list of frames', () => {
         record(),
         record({ kind: 'received', summary: 'refused, NAK 2' }),
         record({ kind: 'timeout', bytes: [] }),
-        record({ device: 'scan: toho, address 1' }),
+        record({ device: 'scan: toho, address 1', kind: 'received', summary: 'ER1 = 00000' }),
       ]),
     );
     const nameOf = (label) => (label === 'toho 1' ? 'Oven' : label);
