@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { Ports } from '@main/services/devices/ports';
 import { startScan } from '@main/services/scan/scans';
 import { createDevice } from '@main/simulator/create-device';
@@ -7,12 +6,7 @@ import { SimulatedLine } from '@main/simulator/line';
 import { MODELS, modelById } from '@shared/devices/catalogue';
 import { protocolsOf } from '@shared/devices/view';
 import type { ScanRequest } from '@shared/scan/scan';
-
-export interface ScanFigure {
-  readonly name: string;
-  readonly seconds: number;
-  readonly targetSeconds: number;
-}
+import type { Figure } from './figure';
 
 const ONE_SETTING = {
   protocol: 'shimaden',
@@ -47,26 +41,31 @@ async function secondsToFind(
 }
 
 /** The scan's two targets. It takes about 20 s, because the lines run side by side. */
-export async function benchScan(): Promise<ScanFigure[]> {
-  const figures: ScanFigure[] = [];
+export async function measure(): Promise<Figure[]> {
+  const figures: Figure[] = [];
   for (const count of [1, 31]) {
     const devices = Array.from({ length: count }, (_, index) =>
       createDevice(modelById('mac3'), { address: 31 - index }),
     );
     const seconds = await secondsToFind(devices, { ...ONE_SETTING, addresses: '1-31' });
-    figures.push({ name: `31 addresses at 9600 baud, ${count} in use`, seconds, targetSeconds: 5 });
+    figures.push({
+      name: `Scan of 31 addresses at 9600 baud, ${count} in use`,
+      measured: seconds,
+      unit: 's',
+      target: { atMost: 5 },
+    });
   }
   const factory = MODELS.flatMap((model) =>
     protocolsOf(model).map((protocol) => ({ model, device: createDevice(model, { protocol }) })),
   );
   const times = await Promise.all(
     factory.map(async ({ model, device }) => ({
-      name: `slowest of ${factory.length} factory settings (${model.name}, ${device.link.protocol})`,
-      seconds: await secondsToFind([device], {}, true),
-      targetSeconds: 30,
+      name: `Scan for the slowest of ${factory.length} factory settings`,
+      measured: await secondsToFind([device], {}, true),
+      unit: 's',
+      target: { atMost: 30 },
+      note: `${model.name}, ${device.link.protocol}`,
     })),
   );
-  return [...figures, ...times.sort((a, b) => b.seconds - a.seconds).slice(0, 1)];
+  return [...figures, ...times.sort((a, b) => b.measured - a.measured).slice(0, 1)];
 }
-
-if (import.meta.url === pathToFileURL(process.argv[1] ?? '').href) console.table(await benchScan());
