@@ -28,6 +28,18 @@ export interface WriteOptions extends CallOptions {
   readonly decimals?: number;
 }
 
+export interface RawWrite {
+  readonly parameter: Parameter;
+  readonly raw: Raw;
+}
+
+/** Writes that take fewer frames together than one by one. They must be safe to repeat. */
+export interface BatchWriter {
+  joins(batch: readonly Parameter[], next: Parameter): boolean;
+  /** As `Driver.write`. After a rejection, any of them may have been taken. */
+  write(batch: readonly RawWrite[], options: CallOptions): Promise<void>;
+}
+
 /** A declaration, a protocol and a bus. Drivers move raw values; they never scale or validate. */
 export interface Driver {
   /**
@@ -38,6 +50,7 @@ export interface Driver {
   read(parameters: readonly Parameter[], options: ReadOptions): Promise<Map<string, Sample>>;
   /** Resolves when the device has acknowledged. Rejects with a `Refusal`, or as the bus does. */
   write(parameter: Parameter, raw: Raw, options: WriteOptions): Promise<void>;
+  readonly batches?: BatchWriter;
   /** Forgets what it learned (unfitted words, firmware, an open link): the device may be another. */
   forget(): void;
 }

@@ -13,13 +13,16 @@ import type { Raw } from '@shared/devices/rules';
 import type { Sample } from '@shared/values/reading';
 import {
   exchangeTerms,
+  type BatchWriter,
   type CallOptions,
   type Driver,
   type DriverContext,
+  type RawWrite,
   type ReadOptions,
 } from '../driver';
 import { blockOf, planReads, type Block, type PlannedTurn } from './read-plan';
 import type { Channel, WordAccess } from './word-access';
+import { shareFrame, shareWindow } from './write-plan';
 
 type Deliver = (parameter: Parameter, sample: Sample) => void;
 
@@ -47,6 +50,11 @@ function notFitted({ message }: Refusal): Sample {
 
 /** The driver of every protocol that addresses words. */
 export class WordDriver implements Driver {
+  readonly batches: BatchWriter = {
+    joins: (batch, next) =>
+      batch.every((one) => shareWindow(one, next)) || shareFrame(this.context.view, batch, next),
+    write: (batch, options) => this.writeBatch(batch, options),
+  };
   private readonly unfitted = new Map<string, Sample>();
   /** Where the device has shown that a read must not run on. */
   private readonly breaks = new Set<number>();
@@ -91,6 +99,24 @@ export class WordDriver implements Driver {
     this.unfitted.clear();
     this.breaks.clear();
     this.plans.clear();
+  }
+
+  private async writeBatch(batch: readonly RawWrite[], options: CallOptions): Promise<void> {
+    const window = batch[0]?.parameter.window;
+    const frames: { start: number; words: number[] }[] = [];
+    for (const { parameter, raw } of batch) {
+      const start = wordAddress(parameter);
+      const words = wordsOfRaw(this.context.view, parameter, raw);
+      const open = window ? undefined : frames[0];
+      if (!open) frames.push({ start, words: [...words] });
+      else
+        open.words.push(...Array<number>(start - open.start - open.words.length).fill(0), ...words);
+    }
+    await this.context.bus.turn(options, async (line) => {
+      const channel = this.channel(line, options);
+      await this.select(channel, window ?? []);
+      for (const { start, words } of frames) await this.access.write(channel, start, words);
+    });
   }
 
   private channel(line: Exchanger, options: CallOptions, written?: Parameter): Channel {

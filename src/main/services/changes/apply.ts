@@ -29,6 +29,8 @@ export class Application {
   private readonly storages = new Map<Step, Storage>();
   /** Steps to read again before they are written, because an earlier write may have moved them. */
   private readonly disturbed = new Set<Step>();
+  /** Steps that wait to go out together. */
+  private readonly batch: Step[] = [];
   private readonly learned = new Map<string, Sample>();
   private readonly state: Samples;
   private readonly disturbers: Map<Step, Step[]>;
@@ -84,6 +86,7 @@ export class Application {
           if (this.disturbers.get(later)?.includes(step)) this.disturbed.add(later);
       }
     }
+    await this.flush();
   }
 
   private wasDisturbed(step: Step): boolean {
@@ -116,7 +119,43 @@ export class Application {
     else if (isRight) this.set(step, 'acknowledged', 'It needed no write.');
     else if (failed)
       this.skip(step, `It depends on ${failed.parameter.name}, which was not written.`);
+    else await this.queue(step);
+  }
+
+  /** A program value that nothing depends on may share frames with its neighbours. */
+  private async queue(step: Step): Promise<void> {
+    const { batches } = this.session.driver;
+    const mayShare =
+      batches !== undefined &&
+      !this.lenient &&
+      roleOf(step.parameter) === 'program' &&
+      !step.parameter.consequences &&
+      ![...this.disturbers.values()].some((others) => others.includes(step));
+    const waiting = this.batch.map(({ parameter }) => parameter);
+    if (!mayShare || !batches.joins(waiting, step.parameter)) await this.flush();
+    if (mayShare) this.batch.push(step);
     else await this.write(step);
+  }
+
+  /** A refused batch is written again one by one, to learn which value the device objects to. */
+  private async flush(): Promise<void> {
+    const batch = this.batch.splice(0);
+    if (batch.length > 1 && (await this.writeBatch(batch))) return;
+    for (const step of batch) await this.write(step);
+  }
+
+  private async writeBatch(batch: readonly Step[]): Promise<boolean> {
+    const announced = batch.map((step) => ({ step, storage: this.announce(step) }));
+    try {
+      await this.session.writeBatch(batch, { priority: 'change' });
+    } catch (error) {
+      if (isError(error, 'refused')) return false;
+      const { message } = reportOf(error);
+      for (const { step, storage } of announced) this.sent(step, 'unknown', storage, message);
+      throw error;
+    }
+    for (const { step, storage } of announced) this.acknowledged(step, storage);
+    return true;
   }
 
   /** The same counts under another decimal point are another temperature. */
@@ -136,9 +175,9 @@ export class Application {
     if (!this.lenient) throw new LoopdeskError('refused', `${step.parameter.name}: ${reason}`);
   }
 
-  private async write(step: Step): Promise<void> {
+  /** Puts the step in the change log before its first byte leaves. */
+  private announce({ parameter }: Step): Storage {
     const { session } = this;
-    const { parameter, raw, format } = step;
     if (session.bus.connection !== this.connection) {
       throw new LoopdeskError(
         'port',
@@ -149,6 +188,13 @@ export class Application {
     this.execution.journal.record([
       { key: parameter.key, outcome: 'unknown', reason: INTERRUPTED, storage },
     ]);
+    return storage;
+  }
+
+  private async write(step: Step): Promise<void> {
+    const { session } = this;
+    const { parameter, raw, format } = step;
+    const storage = this.announce(step);
     try {
       const decimals = format.kind === 'number' ? (format.decimals ?? undefined) : undefined;
       await session.write(parameter, raw, { priority: 'change', decimals });
@@ -161,8 +207,12 @@ export class Application {
       if (this.lenient && isError(error, 'refused')) return;
       throw error;
     }
+    this.acknowledged(step, storage);
+  }
+
+  private acknowledged(step: Step, storage: Storage): void {
     this.sent(step, 'acknowledged', storage);
-    this.learned.set(parameter.key, { raw });
+    this.learned.set(step.parameter.key, { raw: step.raw });
   }
 
   private sent(step: Step, outcome: Outcome, storage: Storage, reason?: string): void {

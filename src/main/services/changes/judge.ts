@@ -115,7 +115,7 @@ class Judge {
       const parameter = destinationOf(this.view, named, this.present);
       if (taken.has(parameter.key)) throw invalid(`${parameter.name} is given twice.`);
       taken.add(parameter.key);
-      return { wanted, parameter };
+      return { wanted, parameter: wanted.name ? { ...parameter, name: wanted.name } : parameter };
     };
   }
 

@@ -8,6 +8,8 @@ import type { Reading } from '@shared/values/reading';
 export type Wanted = {
   /** A key, or `@` and the manual's location. */
   readonly key: string;
+  /** What the plan calls it, in place of the parameter's own name. */
+  readonly name?: string;
   /** In a selectable plan: whether it starts ticked. */
   readonly ticked?: boolean;
   /** Makes it a command: sent even if the value is there already, and verified as declared. */

@@ -4,6 +4,7 @@ import type {
   CallOptions,
   Driver,
   DriverContext,
+  RawWrite,
   ReadOptions,
   WriteOptions,
 } from '@main/drivers/driver';
@@ -12,7 +13,7 @@ import { resets, roleOf, type Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
 import { viewOf, type ModelView } from '@shared/devices/view';
 import { Emitter } from '@shared/emitter';
-import { isError } from '@shared/errors';
+import { isError, LoopdeskError } from '@shared/errors';
 import type { SiteDevice } from '@shared/site/site';
 import { readingOf } from '@shared/values/decode';
 import { layered, type Reading, type Sample, type Samples } from '@shared/values/reading';
@@ -105,6 +106,13 @@ export class DeviceSession {
       // The manuals do not list all that a setting resets, so only a program value is trusted not to.
       if (rescales || roleOf(parameter) !== 'program') this.scaleCache.clear();
     }
+  }
+
+  /** As `write`, for program values that `driver.batches` joins and that set no scale. */
+  async writeBatch(batch: readonly RawWrite[], options: CallOptions): Promise<void> {
+    const { batches } = this.driver;
+    if (!batches) throw new LoopdeskError('internal', 'This protocol writes one value at a time.');
+    await this.watched(batches.write(batch, options));
   }
 
   /** The device may have been swapped, so nothing learned about it holds. */
