@@ -30,3 +30,8 @@ export function mostWordsRead(view: ModelView): number {
   const { maxRead, wordsPerValue } = wordMapOf(view);
   return wordsPerValue ?? Math.min(maxRead, PROTOCOL_LIMITS[view.protocol] ?? maxRead);
 }
+
+export function mostWordsWritten(view: ModelView): number {
+  const { maxWrite = 1 } = wordMapOf(view);
+  return Math.min(maxWrite, PROTOCOL_LIMITS[view.protocol] ?? maxWrite);
+}

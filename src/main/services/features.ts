@@ -13,6 +13,7 @@ import { History } from './history/history';
 import { monitorHandlers } from './monitor/handlers';
 import { lockHandlers } from './lock/handlers';
 import { mqttHandlers } from './mqtt/handlers';
+import { programHandlers } from './programs/handlers';
 import { recipeHandlers } from './recipes/handlers';
 import { Recipes } from './recipes/recipes';
 import { reportHandlers } from './report/handlers';
@@ -51,6 +52,7 @@ export function startFeatures(services: Services): Features {
       ...monitorHandlers(services),
       ...lockHandlers(services),
       ...mqttHandlers(services, alarms),
+      ...programHandlers(services),
       ...recipeHandlers(services, recipes),
       ...reportHandlers(services, backups.library, history),
       ...scanHandlers(services),

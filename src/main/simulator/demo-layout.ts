@@ -1,5 +1,7 @@
 import type { Link } from '@shared/devices/line';
 import type { Raw } from '@shared/devices/rules';
+import type { Program } from '@shared/programs/program';
+import { SAMPLE_PROGRAMS } from '@shared/programs/samples';
 import type { UserScale } from '@shared/site/site';
 
 export interface DemoDevice {
@@ -12,6 +14,7 @@ export interface DemoDevice {
   /** Raw values that differ from the declared ones. */
   readonly initial?: Readonly<Record<string, Raw>>;
   readonly scale?: UserScale;
+  readonly program?: Program;
 }
 
 export interface DemoLine {
@@ -21,6 +24,7 @@ export interface DemoLine {
 }
 
 const RUNNING = { run: 1 };
+const { anneal, cure, cycling } = SAMPLE_PROGRAMS;
 
 /** The lines are short and fast enough for every device to be polled each second. */
 // prettier-ignore
@@ -31,8 +35,8 @@ export const DEMO_LINES: readonly DemoLine[] = [
     name: 'Paint shop',
     devices: [
       { id: 'demo-curing-oven', name: 'Curing oven', model: 'ttm-000w' },
-      { id: 'demo-dryer-1', name: 'Dryer zone 1', model: 'mac3', link: { address: 2 } },
-      { id: 'demo-dryer-2', name: 'Dryer zone 2', model: 'mac3', link: { address: 3 },
+      { id: 'demo-dryer-1', name: 'Dryer zone 1', model: 'mac3', program: cure, link: { address: 2 } },
+      { id: 'demo-dryer-2', name: 'Dryer zone 2', model: 'mac3', program: cure, link: { address: 3 },
         initial: { pv: 1800, sv1: 1800, 'pid1.p': 45, 'pid1.i': 180 } },
       { id: 'demo-infrared-bank', name: 'Infrared bank', model: 'ch01p', link: { address: 4 } },
     ],
@@ -43,18 +47,18 @@ export const DEMO_LINES: readonly DemoLine[] = [
     devices: [
       { id: 'demo-hardening-furnace', name: 'Hardening furnace', model: 'sr253', link: { baud: 19200 },
         initial: { pv: 8500, sv1: 8500 } },
-      { id: 'demo-tempering-furnace', name: 'Tempering furnace', model: 'fp93', link: { address: 2, baud: 19200 } },
-      { id: 'demo-annealing-furnace', name: 'Annealing furnace', model: 'tp30', link: { address: 3, baud: 19200 } },
-      { id: 'demo-salt-bath', name: 'Salt bath', model: 'mac50', link: { protocol: 'modbus-rtu', address: 4, baud: 19200 } },
+      { id: 'demo-tempering-furnace', name: 'Tempering furnace', model: 'fp93', program: anneal, link: { address: 2, baud: 19200 } },
+      { id: 'demo-annealing-furnace', name: 'Annealing furnace', model: 'tp30', program: anneal, link: { address: 3, baud: 19200 } },
+      { id: 'demo-salt-bath', name: 'Salt bath', model: 'mac50', program: anneal, link: { protocol: 'modbus-rtu', address: 4, baud: 19200 } },
     ],
   },
   {
     path: 'sim:laboratory',
     name: 'Laboratory',
     devices: [
-      { id: 'demo-test-kiln', name: 'Test kiln', model: 'ttm-p4w', link: { baud: 19200 }, initial: RUNNING },
+      { id: 'demo-test-kiln', name: 'Test kiln', model: 'ttm-p4w', program: anneal, link: { baud: 19200 }, initial: RUNNING },
       { id: 'demo-water-bath', name: 'Water bath', model: 'vs3', link: { address: 2, baud: 9600 }, initial: RUNNING },
-      { id: 'demo-ageing-oven', name: 'Ageing oven', model: 'vs4', link: { address: 3, baud: 9600 },
+      { id: 'demo-ageing-oven', name: 'Ageing oven', model: 'vs4', program: cycling, link: { address: 3, baud: 9600 },
         initial: { ...RUNNING, pv: 1050, sv: 1050 } },
     ],
   },

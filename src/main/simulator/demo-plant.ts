@@ -4,6 +4,8 @@ import type { Link } from '@shared/devices/line';
 import { completeLink, describeLink } from '@shared/devices/link';
 import type { Model } from '@shared/devices/model';
 import { invalid, LoopdeskError } from '@shared/errors';
+import { fitProgram } from '@shared/programs/fit';
+import { ProgramStore } from '@shared/programs/store';
 import type { Site, UserScale } from '@shared/site/site';
 import { userScaleNeeds } from '@shared/values/user-scale';
 import { createDevice } from './create-device';
@@ -15,6 +17,8 @@ import { SimulatedLine } from './line';
 const POLL_MS = 1000;
 /** Time for outputs and lamps to take up their values before the first poll. */
 const WARM_UP_SECONDS = 1;
+/** A minute of a program takes a second. */
+const PROGRAM_SPEED = 60;
 
 interface Placed {
   readonly port: string;
@@ -31,8 +35,21 @@ function userScaleOf(model: Model, scale: UserScale | undefined): UserScale {
 }
 
 function start({ model, link, demo }: Placed, seed: number): SimulatedDevice {
-  const device = createDevice(model, link, { initial: demo?.initial, scale: demo?.scale, seed });
-  device.instrument.advance(WARM_UP_SECONDS);
+  const device = createDevice(model, link, {
+    initial: demo?.initial,
+    scale: demo?.scale,
+    seed,
+    programSpeed: PROGRAM_SPEED,
+  });
+  const { instrument } = device;
+  if (demo?.program) {
+    const { writes } = fitProgram(
+      demo.program,
+      new ProgramStore(instrument.view, instrument.samples),
+    );
+    for (const { key, raw } of writes) instrument.set(key, raw);
+  }
+  instrument.advance(WARM_UP_SECONDS);
   return device;
 }
 

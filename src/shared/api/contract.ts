@@ -10,6 +10,7 @@ import { jobCalls, type JobEvents } from './jobs';
 import { monitorCalls } from './monitor';
 import { lockCalls, type LockEvents } from './lock';
 import { mqttCalls } from './mqtt';
+import { programCalls } from './programs';
 import { recipeCalls, type RecipeEvents } from './recipes';
 import { reportCalls } from './report';
 import { scanCalls, type ScanEvents } from './scan';
@@ -27,6 +28,7 @@ export const CALLS = {
   ...monitorCalls,
   ...lockCalls,
   ...mqttCalls,
+  ...programCalls,
   ...recipeCalls,
   ...reportCalls,
   ...scanCalls,

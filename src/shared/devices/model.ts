@@ -32,7 +32,7 @@ export interface Timing {
 /** For protocols that address words. */
 export interface WordMap {
   readonly maxRead: number;
-  /** Words in one write by Modbus function 10H. */
+  /** Words in one write, where the protocol has room for them. */
   readonly maxWrite?: number;
   /** What a read gets when it runs past the listed addresses. `avoid`: the manual is silent. */
   readonly pastGap: 'zeros' | 'refused' | 'avoid';

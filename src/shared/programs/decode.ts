@@ -22,7 +22,7 @@ function soundReading(store: ProgramStore, parameter: Parameter): Reading {
   );
 }
 
-function valueOf(store: ProgramStore, field: Field, pattern: number, step?: number): Value {
+export function fieldIn(store: ProgramStore, field: Field, pattern: number, step?: number): Value {
   const { codes, byte } = store.slot(field) ?? {};
   const parameter = store.parameter(field, pattern, step);
   const { value, text } = soundReading(store, parameter);
@@ -50,7 +50,7 @@ export function usedSteps(store: ProgramStore, pattern: number): number {
 
 export function patternIn(store: ProgramStore, number: number): Pattern {
   const valuesOf = (fields: readonly Field[], step?: number): object =>
-    Object.fromEntries(fields.map((field) => [field, valueOf(store, field, number, step)]));
+    Object.fromEntries(fields.map((field) => [field, fieldIn(store, field, number, step)]));
   const { stepFields } = store;
   const steps = Array.from(
     { length: usedSteps(store, number) },

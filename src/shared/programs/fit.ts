@@ -5,7 +5,7 @@ import { fits } from '../values/parse';
 import { layered, rawOf, type Samples } from '../values/reading';
 import { outOfRange, rawFor } from './encode';
 import { FIELDS, fieldText, placeText, SETTING_IDS, STEP_FIELD_IDS } from './fields';
-import type { Field, Pattern, Place, Program, Step, Value } from './program';
+import type { Field, Pattern, Place, Program, Setting, Step, Value } from './program';
 import type { ProgramStore } from './store';
 
 /** Something in a program that a model or a device cannot hold. */
@@ -74,10 +74,19 @@ class Fitting implements Fit {
       const text = `It has ${steps.length} steps. With its number of patterns at ${store.count}, the ${this.model} takes 1 to ${room}.`;
       this.misfits.push({ pattern: number, text });
     }
-    for (const field of SETTING_IDS) this.value({ pattern: number, field }, pattern[field]);
+    for (const field of this.settingsInOrder())
+      this.value({ pattern: number, field }, pattern[field]);
     this.sharedWords(pattern);
     steps.slice(0, room).forEach((step, index) => this.step(number, index + 1, step));
     this.end(pattern);
+  }
+
+  /** By address, so that neighbours can share a frame. */
+  private settingsInOrder(): Setting[] {
+    const { store } = this;
+    const at = (field: Setting): string =>
+      store.has(field) ? store.parameter(field, 1).location : '';
+    return SETTING_IDS.toSorted((a, b) => at(a).localeCompare(at(b), 'en'));
   }
 
   private step(pattern: number, number: number, given: Step): void {

@@ -1,3 +1,4 @@
+import { mostWordsWritten } from '@main/protocols/word-layout';
 import { wordCount, wordMapOf } from '@main/protocols/word-values';
 import { wordAddress, type Parameter } from '@shared/devices/parameter';
 import type { ModelView } from '@shared/devices/view';
@@ -8,16 +9,16 @@ export function shareWindow(a: Parameter, b: Parameter): boolean {
 }
 
 /**
- * Whether one Modbus write that holds `batch` can run on to `next`. It crosses only reserved words
+ * Whether one write that holds `batch` can run on to `next`. It crosses only reserved words
  * (TP30 manual 6: what is written to them is dropped), never a value that is to stay as it is.
  */
 export function shareFrame(view: ModelView, batch: readonly Parameter[], next: Parameter): boolean {
-  const { maxWrite, reserved = [] } = wordMapOf(view);
+  const { reserved = [] } = wordMapOf(view);
   const [first, last] = [batch[0], batch.at(-1)];
-  if (!first || !last || !maxWrite || !view.protocol.startsWith('modbus')) return false;
-  if (first.window || next.window) return false;
+  if (!first || !last || first.window || next.window) return false;
   const [from, to] = [wordAddress(last) + wordCount(view, last), wordAddress(next)];
-  if (to < from || to + wordCount(view, next) - wordAddress(first) > maxWrite) return false;
+  if (to < from || to + wordCount(view, next) - wordAddress(first) > mostWordsWritten(view))
+    return false;
   return Array.from({ length: to - from }, (_, offset) => from + offset).every((address) =>
     reserved.includes(address),
   );

@@ -23,6 +23,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = 
   restore: () => import('./commands/restore'),
 
   // Programs
+  program: () => import('./commands/program'),
 
   // Recipes
   recipe: () => import('./commands/recipe'),

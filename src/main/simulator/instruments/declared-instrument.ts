@@ -27,6 +27,8 @@ export interface InstrumentOptions {
   /** There is no process, so measured values stay as they are set. */
   readonly still?: boolean;
   readonly seed?: number;
+  /** How many times faster than the clock its programs run. */
+  readonly programSpeed?: number;
   /** Added to the model's own. */
   readonly behaviours?: readonly BehaviourFactory[];
 }
@@ -44,6 +46,7 @@ export class DeclaredInstrument implements Instrument {
   eepromWrites = 0;
   /** Repeatable, from -1 to 1. */
   readonly noise: () => number;
+  readonly programSpeed: number;
 
   private readonly layout: Layout;
   private readonly ram: Image;
@@ -57,6 +60,7 @@ export class DeclaredInstrument implements Instrument {
     options: InstrumentOptions = {},
   ) {
     this.noise = seededNoise(options.seed ?? 1);
+    this.programSpeed = options.programSpeed ?? 1;
     this.unfitted = options.unfitted ?? [];
     this.layout = new Layout(view, userSamples({ ...DEFAULT_SCALE, ...options.scale }));
     for (const key of Object.keys(options.initial ?? {})) this.declared(key);

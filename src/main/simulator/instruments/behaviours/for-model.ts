@@ -5,13 +5,14 @@ import { events } from './events';
 import { burnoutFlag, humidity } from './humidity';
 import { indicator } from './indicator';
 import { peaks } from './peaks';
+import { programRunner, runningPatternLock } from './program-runner';
 import { regulator } from './regulator';
 import { sd20 } from './sd20';
 import { servo } from './servo';
 import { sr25Views } from './sr25-views';
 import { timers } from './timers';
-import { heaterFlag, runningPatternLock, storeOnlyWhenStopped, tuningMode } from './toho';
 import { tp30Interlocks } from './tp30-interlocks';
+import { heaterFlag, storeOnlyWhenStopped, tuningMode } from './toho';
 import { tymkonUnit } from './tymkon/unit';
 import { wideValues } from './wide-values';
 
@@ -21,7 +22,6 @@ const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   sr253: [wideValues, sr25Views],
   tp30: [tp30Interlocks],
   'ttm-000w': [tuningMode],
-  'ttm-p4w': [runningPatternLock],
   vs3: [storeOnlyWhenStopped],
   vs4: [storeOnlyWhenStopped],
   // Tymkon
@@ -35,8 +35,8 @@ const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   sd20: [peaks, sd20],
 };
 
-export function behavioursFor({ id }: Model): readonly BehaviourFactory[] {
-  return BEHAVIOURS[id] ?? [];
+export function behavioursFor({ id, program }: Model): readonly BehaviourFactory[] {
+  return [...(BEHAVIOURS[id] ?? []), ...(program?.locksRunningPattern ? [runningPatternLock] : [])];
 }
 
 /** The process that an instrument is connected to, by the model's id. */
@@ -51,9 +51,14 @@ const PROCESSES: Readonly<Record<string, readonly BehaviourFactory[]>> = {
 };
 
 /** A controller or an indicator that is not listed gets the usual process for its kind. */
-export function processFor({ id, overview }: Model): readonly BehaviourFactory[] {
+function plantFor({ id, overview }: Model): readonly BehaviourFactory[] {
   const listed = PROCESSES[id];
   if (listed) return listed;
   if (overview.kind === 'controller') return [controlLoop, events];
   return overview.kind === 'indicator' ? [indicator, events] : [];
+}
+
+/** All that moves by itself. A program comes first, so that the loop follows its SV. */
+export function processFor(model: Model): readonly BehaviourFactory[] {
+  return [...(model.program ? [programRunner] : []), ...plantFor(model)];
 }

@@ -1,10 +1,8 @@
-import type { RefusalCause } from '@main/protocols/refusal';
 import type { Behaviour } from '../behaviour';
 import type { DeclaredInstrument } from '../declared-instrument';
 
 const AUTOMATIC = 0;
 const TUNING = 3;
-const P4W_STEPS = 64;
 
 /** The first digit of the output monitor is on while there is heat. */
 export function heaterFlag(instrument: DeclaredInstrument): Behaviour {
@@ -29,20 +27,6 @@ export function tuningMode(instrument: DeclaredInstrument): Behaviour {
         instrument.show('autoTune', Number(wasTuning));
         if (byMode !== wasTuning) instrument.show('mode', wasTuning ? TUNING : AUTOMATIC);
       }
-    },
-  };
-}
-
-/** TTM-P4W manual 8.2: the temperatures and times of the pattern that is running are locked. */
-export function runningPatternLock(instrument: DeclaredInstrument): Behaviour {
-  return {
-    refuse(key): RefusalCause | undefined {
-      const step = /^step(\d+)\.(sv|time)$/.exec(key)?.[1];
-      if (step === undefined || instrument.number('run') === 0) return undefined;
-      const length = Math.floor(P4W_STEPS / instrument.number('program.patternCount'));
-      return Math.ceil(Number(step) / length) === instrument.number('program.pattern')
-        ? 'wrong-state'
-        : undefined;
     },
   };
 }

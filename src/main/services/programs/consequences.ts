@@ -1,0 +1,132 @@
+import type { Consequence } from '@shared/devices/parameter';
+import { fieldIn } from '@shared/programs/decode';
+import { fieldText, placeText } from '@shared/programs/fields';
+import type { Pattern, Program, Setting } from '@shared/programs/program';
+import type { ProgramProgress } from '@shared/programs/progress';
+import type { ProgramStore } from '@shared/programs/store';
+
+/** A write of a program, with the keys whose values it changes. */
+export interface Writing {
+  readonly program: Program;
+  readonly store: ProgramStore;
+  readonly changed: ReadonlySet<string>;
+  readonly progress: ProgramProgress | null;
+}
+
+const danger = (text: string): Consequence => ({ severity: 'danger', text });
+const warning = (text: string): Consequence => ({ severity: 'warning', text });
+const info = (text: string): Consequence => ({ severity: 'info', text });
+
+/** The settings that shape a profile, which a CSV file does not hold. */
+const SHAPING: readonly Setting[] = ['start', 'startSv', 'repeats', 'soakBand'];
+
+function stepsText(numbers: readonly number[]): string {
+  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
+  return first === last ? `step ${first}` : `steps ${first} to ${last}`;
+}
+
+export function changedSteps({ store, changed }: Writing, pattern: number): number[] {
+  const { stepFields, grouping } = store;
+  return Array.from({ length: grouping.steps }, (_, index) => index + 1).filter((step) =>
+    stepFields.some((field) => changed.has(store.parameter(field, pattern, step).key)),
+  );
+}
+
+function recount({ program, store }: Writing): Consequence[] {
+  const { heldCount, count, layout, grouping } = store;
+  if (heldCount === count) return [];
+  const unwritten = store.patternNumbers.filter(
+    (number) => !program.patterns.some((pattern) => pattern.number === number),
+  );
+  const change = `The number of patterns goes from ${heldCount} to ${count}, of ${grouping.steps} steps each.`;
+  const erases = layout.recount === 'erases';
+  const fate = erases
+    ? 'Every pattern that the device holds now is lost, with its settings: save them first.'
+    : 'The steps keep their values, and fall into other patterns.';
+  const rest =
+    unwritten.length > 0 ? ` Not written afterwards: pattern ${unwritten.join(', ')}.` : '';
+  return [(erases ? danger : warning)(`${change} ${fate}${rest}`)];
+}
+
+/** VS3/4 manual 7, note 5: the three programs are the same 30 steps. */
+function overwritten(writing: Writing, { number }: Pattern): Consequence[] {
+  const { store } = writing;
+  const before = (number - 1) * store.grouping.steps;
+  const indexes = changedSteps(writing, number).map((step) => before + step - 1);
+  if (!store.layout.overlappingPrograms || indexes.length === 0) return [];
+  const others = Object.entries(store.layout.groupings)
+    .filter(([count]) => Number(count) !== store.count)
+    .flatMap(([count, { steps }]) =>
+      [...Map.groupBy(indexes, (index) => Math.floor(index / steps) + 1)].map(
+        ([pattern, shared]) =>
+          `program ${count} pattern ${pattern} ${stepsText(shared.map((index) => (index % steps) + 1))}`,
+      ),
+    );
+  return [
+    warning(
+      `The programs share their steps, so program ${store.count} pattern ${number} also overwrites ${others.join(', and ')}.`,
+    ),
+  ];
+}
+
+/** Where the patterns lie one after another in one list of steps. */
+function identifiers(writing: Writing, { number }: Pattern): Consequence[] {
+  const { store } = writing;
+  const steps = changedSteps(writing, number);
+  if (!store.layout.steps.sv.key.includes('{index}') || steps.length === 0) return [];
+  const ends = [...new Set([Math.min(...steps), Math.max(...steps)])];
+  const spans = store.stepFields.map((field) =>
+    ends.map((step) => store.parameter(field, number, step).location).join(' to '),
+  );
+  return [info(`Pattern ${number} ${stepsText(steps)}: identifiers ${spans.join(', ')}.`)];
+}
+
+function kept({ store }: Writing, pattern: Pattern): Consequence[] {
+  if (store.count !== store.heldCount && store.layout.recount === 'erases') return [];
+  const held = SHAPING.filter((field) => store.has(field) && pattern[field] === undefined).map(
+    (field) =>
+      `${placeText({ field })} = ${fieldText(field, fieldIn(store, field, pattern.number))}`,
+  );
+  if (held.length === 0) return [];
+  return [info(`Pattern ${pattern.number} keeps what the device has: ${held.join('; ')}.`)];
+}
+
+function shared({ store, changed }: Writing): Consequence[] {
+  const names = store.settings
+    .filter((field) => store.isShared(field))
+    .map((field) => store.parameter(field, 1))
+    .filter(({ key }) => changed.has(key))
+    .map(({ name }) => name);
+  return names.length > 0 ? [warning(`These hold for every pattern: ${names.join('; ')}.`)] : [];
+}
+
+function whileRunning(writing: Writing): Consequence[] {
+  const { store, progress, changed } = writing;
+  if (!progress) return [];
+  const pattern = progress.pattern ?? store.selected;
+  const touched =
+    store.count !== store.heldCount ||
+    (!store.lacksPattern(pattern) &&
+      (changedSteps(writing, pattern).length > 0 ||
+        store.headerKeys(pattern).some((key) => changed.has(key))));
+  if (!touched) return [];
+  return [
+    danger(
+      `Pattern ${pattern} is running, at step ${progress.step}. The process follows each value as it is written, and the device may refuse some. Reset it first to be safe.`,
+    ),
+  ];
+}
+
+/** What the user must know of a program's write, beyond its rows. */
+export function programConsequences(writing: Writing): Consequence[] {
+  const { program, store } = writing;
+  return [
+    ...whileRunning(writing),
+    ...recount(writing),
+    ...shared(writing),
+    ...[overwritten, identifiers, kept].flatMap((tell) =>
+      program.patterns.flatMap((pattern) => tell(writing, pattern)),
+    ),
+    ...(store.layout.inferred ?? []).map((text) => info(`Inferred: ${text}`)),
+  ];
+}

@@ -1,0 +1,29 @@
+import { fromOpenedFile } from '@main/storage/files';
+import type { programCalls } from '@shared/api/programs';
+import type { Handlers } from '../handlers';
+import type { Services } from '../services';
+import { parseProgramFile, patternCsv, patternNumbered, programJson } from './files';
+import { planProgram, planRun } from './plan';
+import { readProgram } from './read';
+
+export function programHandlers({
+  devices,
+  downloads,
+  jobs,
+  plans,
+}: Services): Handlers<typeof programCalls> {
+  return {
+    'programs.open': (file) => parseProgramFile(fromOpenedFile(file)),
+    'programs.save': ({ program, csvOf }) => {
+      const name = program.name.trim() || 'program';
+      if (csvOf === undefined) return downloads.offer(`${name}.json`, programJson(program));
+      return downloads.offer(`${name}.csv`, patternCsv(patternNumbered(program, csvOf)));
+    },
+    'programs.read': ({ deviceId, jobId }) =>
+      jobs.run(jobId, (job) => readProgram(devices.session(deviceId), job)),
+    'programs.planWrite': ({ deviceId, program, jobId }) =>
+      jobs.run(jobId, (job) => planProgram(plans, devices.session(deviceId), program, job)),
+    'programs.planRun': ({ deviceId, pattern }) =>
+      planRun(plans, devices.session(deviceId), pattern),
+  };
+}

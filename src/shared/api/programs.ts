@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { ChangePlan } from '../changes/plan';
+import { MOST_STEPS, programSchema, type Program } from '../programs/program';
+import type { Sample } from '../values/reading';
+import { jobIdSchema, onDevice, openedFileSchema, returns, type Download } from './define';
+
+const patternNumber = z.int().min(1).max(MOST_STEPS);
+
+export interface HeldProgram {
+  readonly program: Program;
+  /** By key: all that decides what the device can hold, such as its limits and its time unit. */
+  readonly conditions: Readonly<Record<string, Sample>>;
+}
+
+export const programCalls = {
+  /** JSON or CSV. The steps of a CSV file are pattern 1. */
+  'programs.open': returns<Program>().call('operator', openedFileSchema),
+  /** With `csvOf`, the steps of that pattern as CSV. Otherwise everything, as JSON. */
+  'programs.save': returns<Download>().call(
+    'operator',
+    z.object({ program: programSchema, csvOf: patternNumber.optional() }),
+  ),
+  'programs.read': returns<HeldProgram>().call(
+    'operator',
+    onDevice.extend({ jobId: jobIdSchema.optional() }),
+  ),
+  'programs.planWrite': returns<ChangePlan>().call(
+    'per-change',
+    onDevice.extend({ program: programSchema, jobId: jobIdSchema.optional() }),
+  ),
+  /** Chooses the pattern, leaves the fixed SV, and starts. */
+  'programs.planRun': returns<ChangePlan>().call(
+    'per-change',
+    onDevice.extend({ pattern: patternNumber }),
+  ),
+};

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { formatDuration, parseClockTime } from '../values/time';
+import { FIELDS } from './fields';
+import { ENDLESS, programSchema, type Program } from './program';
+
+type Path = (string | number)[];
+
+const TIMES = new Set(
+  Object.entries(FIELDS).flatMap(([id, { kind }]) => (kind === 'time' ? [id] : [])),
+);
+/** Patterns, a pattern, its steps, a step, a field. */
+const DEEPEST = 5;
+
+function mapTimes(
+  value: unknown,
+  change: (time: unknown, path: Path) => unknown,
+  path: Path = [],
+): unknown {
+  if (TIMES.has(String(path.at(-1))) && value !== ENDLESS && value !== undefined)
+    return change(value, path);
+  if (typeof value !== 'object' || value === null || path.length >= DEEPEST) return value;
+  if (Array.isArray(value))
+    return value.map((item, index) => mapTimes(item, change, [...path, index]));
+  return Object.fromEntries(
+    Object.entries(value).map(([key, item]) => [key, mapTimes(item, change, [...path, key])]),
+  );
+}
+
+/** A program as its JSON file has it: times are `h:mm:ss`, because a bare number could be minutes. */
+export const programFileSchema: z.ZodType<Program> = z.preprocess(
+  (content, context) =>
+    mapTimes(content, (time, path) => {
+      const seconds = typeof time === 'string' ? parseClockTime(time.trim(), null) : null;
+      const message = `${JSON.stringify(time)} is not a time such as "1:30:00"`;
+      if (seconds === null) context.addIssue({ code: 'custom', path, message });
+      return seconds ?? 0;
+    }),
+  programSchema,
+);
+
+export function inFileForm(program: Program): object {
+  return Object(mapTimes(program, (seconds) => formatDuration(Number(seconds)))) as object;
+}

@@ -1,0 +1,144 @@
+import { invalid, isError } from '../errors';
+import { plainText } from '../values/decimal';
+import { fieldText, parseField, STEP_FIELD_IDS, STEP_FIELDS, type Notation } from './fields';
+import { MOST_STEPS, type Step, type StepField } from './program';
+
+export type Rows = readonly (readonly string[])[];
+
+/** `note` is a column that people add for themselves, and that is passed over. */
+export type Column = StepField | 'step' | 'note';
+
+export interface StepTable {
+  readonly steps: Step[];
+  /** From a header such as "sv (°C)". */
+  readonly unit?: string;
+}
+
+const squeezed = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+
+const COLUMNS = new Map<string, Column>([
+  ...STEP_FIELD_IDS.flatMap((id) =>
+    [id, STEP_FIELDS[id].label].map((name) => [squeezed(name), id] as const),
+  ),
+  ['step', 'step'],
+  ...['note', 'notes', 'comment', 'comments'].map((name) => [name, 'note'] as const),
+]);
+
+interface Heading {
+  readonly column: Column | undefined;
+  /** What follows the name in brackets. */
+  readonly unit: string;
+}
+
+function headingOf(cell: string): Heading {
+  const [name = '', unit = ''] = plainText(cell).split(/[([\])]/, 2);
+  return { column: COLUMNS.get(squeezed(name)), unit: squeezed(unit) };
+}
+
+export function isHeader(row: readonly string[]): boolean {
+  const columns = row.map((cell) => headingOf(cell).column);
+  return columns.includes('sv') && columns.includes('time');
+}
+
+export function isBlank(row: readonly string[]): boolean {
+  return row.every((cell) => cell.trim() === '');
+}
+
+function twoPartTime(unit: string): Notation['twoPartTime'] {
+  if (/^h+:mm$/.test(unit)) return 'h:mm';
+  if (/^m+:ss$/.test(unit)) return 'm:ss';
+  if (/^(h+:mm:ss)?$/.test(unit)) return undefined;
+  throw invalid(`The time column is in "${unit}". It takes h:mm:ss, h:mm or m:ss.`);
+}
+
+/** The mark that the SVs use where they leave no doubt. It settles "1,250". */
+function decimalMarkOf(cells: readonly string[]): Notation['decimalMark'] {
+  const marks = new Set(
+    cells.flatMap((cell) => /\d([.,])\d{1,2}$/.exec(plainText(cell))?.[1] ?? []),
+  );
+  if (marks.size !== 1) return undefined;
+  return marks.has(',') ? ',' : '.';
+}
+
+function checkedColumns(header: readonly string[], row: number): (Column | undefined)[] {
+  const columns = header.map((cell) => headingOf(cell).column);
+  for (const [index, cell] of header.entries()) {
+    const column = columns[index];
+    if (!column && cell.trim() !== '') {
+      throw invalid(
+        `Row ${row}: there is no column "${cell.trim().slice(0, 40)}". Columns: step, ${STEP_FIELD_IDS.join(', ')}, note.`,
+      );
+    }
+    if (column && column !== 'note' && columns.indexOf(column) < index) {
+      throw invalid(`Row ${row}: the column "${column}" is there twice.`);
+    }
+  }
+  return columns;
+}
+
+/** The fields that a row gives. `row` is its number, for errors. */
+export function fieldsOfRow(
+  cells: readonly string[],
+  columns: readonly (Column | undefined)[],
+  row: number,
+  notation: Notation = {},
+): Partial<Step> {
+  const stray = cells.find((cell, index) => !columns[index] && cell.trim() !== '');
+  if (stray !== undefined) {
+    throw invalid(
+      `Row ${row}: "${stray.slice(0, 40)}" stands in no column. A decimal comma between commas needs quotes.`,
+    );
+  }
+  const entries = columns.flatMap((column, index) => {
+    const cell = cells[index] ?? '';
+    if (!column || column === 'step' || column === 'note') return [];
+    if (cell.trim() === '' && column !== 'sv' && column !== 'time') return [];
+    try {
+      return [[column, parseField(column, cell.slice(0, 100), notation)]];
+    } catch (error) {
+      throw isError(error, 'invalid') ? invalid(`Row ${row}, ${column}: ${error.message}`) : error;
+    }
+  });
+  return Object.fromEntries(entries) as Partial<Step>;
+}
+
+/** The steps under the header. A title above it and empty rows are passed over. */
+export function parseStepTable(rows: Rows): StepTable {
+  const at = rows.findIndex(isHeader);
+  const header = rows[at];
+  if (!header) throw invalid('No row is a header with the columns "step", "sv" and "time".');
+  const columns = checkedColumns(header, at + 1);
+  const unitOf = (column: Column): string => headingOf(header[columns.indexOf(column)] ?? '').unit;
+  const body = rows.flatMap((cells, index) =>
+    index > at && !isBlank(cells) ? [{ cells, row: index + 1 }] : [],
+  );
+  if (body.length === 0) throw invalid('There are no steps under the header.');
+  if (body.length > MOST_STEPS) {
+    throw invalid(`There are ${body.length} steps. No model takes more than ${MOST_STEPS}.`);
+  }
+  const notation = {
+    twoPartTime: twoPartTime(unitOf('time')),
+    decimalMark: decimalMarkOf(body.map(({ cells }) => cells[columns.indexOf('sv')] ?? '')),
+  };
+  const steps = body.map(({ cells, row }, index) => {
+    const number = cells[columns.indexOf('step')];
+    if (number !== undefined && Number(plainText(number).replace(',', '.')) !== index + 1) {
+      throw invalid(
+        `Row ${row}, step: "${number.slice(0, 40)}" should be ${index + 1}. Steps count up from 1, with none left out.`,
+      );
+    }
+    return fieldsOfRow(cells, columns, row, notation) as Step;
+  });
+  const degrees = /^°?([cf])$/.exec(unitOf('sv'))?.[1];
+  return { steps, unit: degrees && `°${degrees.toUpperCase()}` };
+}
+
+/** A header, and a row for each step, with the columns that any step has. */
+export function stepRows(steps: readonly Step[]): string[][] {
+  const fields = STEP_FIELD_IDS.filter((id) => steps.some((step) => step[id] !== undefined));
+  const rows = steps.map((step, index) => [
+    String(index + 1),
+    ...fields.map((field) => fieldText(field, step[field])),
+  ]);
+  return [['step', ...fields], ...rows];
+}
