@@ -7,7 +7,6 @@ import { setBridge } from './api/client';
 import { connectBridge } from './bridge/connect';
 import { followAlarms } from './features/alarms/alarm-store';
 import { followLock } from './features/lock/follow-lock';
-import { collectTrends } from './features/trend/live-points';
 import { App } from './shell/app';
 import { followSite } from './state/site';
 
@@ -16,7 +15,6 @@ setBridge(connectBridge());
 followLock();
 followAlarms();
 void followSite();
-collectTrends();
 
 const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root.');

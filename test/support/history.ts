@@ -30,7 +30,9 @@ export function sealAll(store: HistoryStore): void {
 /** Adds a past to a history file. */
 export function writeHistory(path: string, runs: Iterable<[SeriesKey, Sample[]]>): void {
   const store = new HistoryStore(path);
-  store.append(new Map(runs));
-  sealAll(store);
+  store.patiently(() => {
+    store.append(new Map(runs));
+    sealAll(store);
+  });
   store.close();
 }

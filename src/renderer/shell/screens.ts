@@ -7,6 +7,7 @@ import {
   IconArchive,
   IconBell,
   IconBook,
+  IconChartLine,
   IconFileCertificate,
   IconHelp,
   IconHistory,
@@ -24,6 +25,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   // Watching
   { id: 'dashboard', label: 'Dashboard', icon: IconLayoutGrid, component: lazy(() => import('../features/dashboard/dashboard-page')) },
   { id: 'alarms', label: 'Alarms', icon: IconBell, component: lazy(() => import('../features/alarms/alarms-page')) },
+  { id: 'trends', label: 'Trends', icon: IconChartLine, component: lazy(() => import('../features/trend/trends-page')) },
 
   // Commissioning
   { id: 'scan', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
@@ -45,7 +47,7 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
   // Every device
   { id: 'overview', label: 'Overview', component: lazy(() => import('../features/overview/overview-tab')) },
   { id: 'parameters', label: 'Parameters', badge: PendingCount, component: lazy(() => import('../features/parameters/parameters-tab')) },
-  { id: 'trend', label: 'Trend', shown: (view) => view.model.overview.values.length > 0, component: lazy(() => import('../features/trend/trend-tab')) },
+  { id: 'trend', label: 'Trend', component: lazy(() => import('../features/trend/trend-tab')) },
 
   // Programs and recipes
   { id: 'recipes', label: 'Recipes', shown: (view) => view.protocol === 'tymkon', component: lazy(() => import('../features/recipes/unit-tab')) },

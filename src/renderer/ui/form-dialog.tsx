@@ -3,13 +3,18 @@ import { useJob } from '@renderer/api/use-job';
 import type { ReactNode } from 'react';
 import { ErrorNotice } from './notice';
 
-interface FormDialogProps {
+export interface DialogProps {
+  readonly onClose: () => void;
+}
+
+interface FormDialogProps extends DialogProps {
   readonly title: string;
   /** The button that submits: "Save". */
   readonly verb: string;
-  /** The dialog closes when it resolves, and shows why if it rejects. */
-  readonly onSubmit: () => Promise<unknown>;
-  readonly onClose: () => void;
+  /** The dialog closes when it is done, and shows why if it fails. */
+  readonly onSubmit: () => unknown;
+  /** More buttons, on the left. */
+  readonly actions?: ReactNode;
   readonly children: ReactNode;
 }
 
@@ -19,21 +24,27 @@ export function FormDialog({
   verb,
   onSubmit,
   onClose,
+  actions,
   children,
 }: FormDialogProps): ReactNode {
   const job = useJob();
+  const submit = async (): Promise<void> => {
+    await onSubmit();
+    onClose();
+  };
   return (
     <Modal opened onClose={onClose} title={title}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          if (!job.running) void job.run(async () => onSubmit().then(onClose));
+          if (!job.running) void job.run(submit);
         }}
       >
         <Stack gap="sm">
           {children}
           <ErrorNotice error={job.error} />
           <Group justify="flex-end">
+{actions && <Group mr="auto">{actions}</Group>}
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>

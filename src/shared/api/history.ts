@@ -70,7 +70,7 @@ export const historyCalls = {
     historySettingsSchema.pick({ retentionDays: true }),
   ),
   /** Replaces a set of the same name. Its pens are recorded from now on. */
-  'history.savePenSet': returns<null>().call('operator', penSetSchema),
+  'history.savePenSet': returns<null>().call('engineer', penSetSchema),
   'history.removePenSet': returns<null>().call('engineer', penSetSchema.pick({ name: true })),
 };
 

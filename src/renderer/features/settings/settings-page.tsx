@@ -1,4 +1,5 @@
 import { LockPanel } from '@renderer/features/lock/lock-panel';
+import { HistoryPanel } from '@renderer/features/trend/history-panel';
 import { Page } from '@renderer/ui/page';
 import type { ReactNode } from 'react';
 import { MqttPanel } from './mqtt-panel';
@@ -7,6 +8,7 @@ export default function SettingsPage(): ReactNode {
   return (
     <Page title="Settings" description="They hold for every window on this Loopdesk.">
       <LockPanel />
+      <HistoryPanel />
       <MqttPanel />
     </Page>
   );

@@ -1,84 +1,159 @@
-import { clockTime } from '@renderer/ui/words';
-import type { ReactNode } from 'react';
-import { CartesianGrid, Line, LineChart, Tooltip, XAxis, YAxis } from 'recharts';
-import type { TrendPoint } from './live-points';
-
-export interface Pen {
-  readonly key: string;
-  readonly label: string;
-  readonly unit: string;
-  readonly colour: string;
-  /** So that pens differ by more than colour. */
-  readonly dashes: string | undefined;
-  readonly stepped: boolean;
-}
-
-interface TrendChartProps {
-  readonly pens: readonly Pen[];
-  readonly points: readonly TrendPoint[];
-  readonly from: number;
-  readonly to: number;
-}
+import { tracePoints, type TrendMark } from '@shared/history/trend';
+import { memo, useId, type ReactNode } from 'react';
+import { CartesianGrid, Curve, LineChart, XAxis, YAxis, ZIndexLayer } from 'recharts';
+import { MARK_LOOKS } from './mark-looks';
+import type { PenLine } from './pens';
+import { AXIS_WIDTH, MARGIN, TIME_AXIS_HEIGHT, yScale, type Plot } from './plot';
+import { tickText, timeTicks } from './time-window';
 
 const TICK = { fill: 'var(--ld-muted)', fontSize: 12 };
-const DIVISIONS = 4;
+const TICK_SPACING = 100;
+const FLAG = 14;
+const NUMBER_HEIGHT = 11;
 
-function roundTimes(from: number, to: number): number[] {
-  const step = (to - from) / DIVISIONS;
-  return Array.from({ length: DIVISIONS }, (_, index) => (Math.ceil(from / step) + index) * step);
+interface TrendChartProps {
+  readonly plot: Plot;
+  readonly lines: readonly PenLine[];
+  readonly marks: readonly TrendMark[];
 }
 
-export function TrendChart({ pens, points, from, to }: TrendChartProps): ReactNode {
-  const units = [...new Set(pens.map(({ unit }) => unit))];
+export function strokeOf({ pen, shiftMs }: Pick<PenLine, 'pen' | 'shiftMs'>): {
+  stroke: string;
+  strokeWidth: number;
+  strokeOpacity: number;
+  strokeDasharray: string | undefined;
+} {
+  const isEarlier = shiftMs !== undefined;
+  return {
+    stroke: pen.colour,
+    strokeWidth: isEarlier ? 3 : 1.5,
+    strokeOpacity: isEarlier ? 0.4 : 1,
+    strokeDasharray: pen.key === 'sv' ? '8 5' : undefined,
+  };
+}
+
+/** A bare curve: `Line` would take each of the thousands of points through the chart's store. */
+function PenCurve({ plot, line }: { readonly plot: Plot; readonly line: PenLine }): ReactNode {
+  const { pen, trace, shiftMs } = line;
+  const y = yScale(plot, trace.unit);
+  const points = tracePoints(trace).map(({ time, value }) => ({
+    x: plot.x(time + (shiftMs ?? 0)),
+    y: value === null ? null : y(value),
+  }));
   return (
-    <LineChart
-      responsive
-      data={points}
-      title="Trend"
-      style={{ flex: 1, minHeight: 0 }}
-      margin={{ top: 28, right: 8, left: 8 }}
-    >
-      <CartesianGrid stroke="var(--ld-border)" yAxisId={`in ${units[0]}`} />
+    <Curve
+      className="recharts-line-curve"
+      name={shiftMs === undefined ? pen.label : `${pen.label}, earlier run`}
+      points={points}
+      type={pen.stepped ? 'stepAfter' : 'linear'}
+      fill="none"
+      strokeLinecap="round"
+      strokeLinejoin="bevel"
+      {...strokeOf(line)}
+    />
+  );
+}
+
+/** Each pen's number above the end of its line, moved aside where two would collide. */
+function PenNumbers({ plot, lines }: Omit<TrendChartProps, 'marks'>): ReactNode {
+  const { left, top, width } = plot.box;
+  const placed: { x: number; y: number }[] = [];
+  return lines.map(({ pen, trace, shiftMs }) => {
+    if (shiftMs !== undefined) return null;
+    const y = Math.max(top + NUMBER_HEIGHT, yScale(plot, trace.unit)(trace.highs.at(-1) ?? 0) - 5);
+    let x = Math.min(left + width, plot.x(trace.times.at(-1) ?? 0)) - 3;
+    const collides = (other: { x: number; y: number }): boolean =>
+      Math.abs(other.x - x) < FLAG && Math.abs(other.y - y) < NUMBER_HEIGHT;
+    while (placed.some(collides)) x -= FLAG;
+    placed.push({ x, y });
+    return (
+      <text
+        key={pen.id + trace.unit}
+        {...{ x, y }}
+        fill={pen.colour}
+        fontSize={11}
+        fontWeight={700}
+        textAnchor="end"
+      >
+        {pen.number}
+      </text>
+    );
+  });
+}
+
+/** Marks of a kind that would cover each other share a flag. Alarms are drawn on top. */
+function Flags({ plot, marks }: Omit<TrendChartProps, 'lines'>): ReactNode {
+  const { top, height } = plot.box;
+  return Object.entries(MARK_LOOKS).map(([kind, { letter, colour }]) => {
+    const places: number[] = [];
+    for (const mark of marks) {
+      const x = plot.x(mark.time);
+      if (mark.kind === kind && x - (places.at(-1) ?? -Infinity) >= FLAG) places.push(x);
+    }
+    return places.map((x) => (
+      <g key={`${kind} ${x}`} data-mark={kind} transform={`translate(${x} ${top})`}>
+        <line y2={height} stroke={colour} strokeOpacity={0.4} />
+        <rect x={-FLAG / 2} y={-FLAG} width={FLAG} height={FLAG} rx={3} fill={colour} />
+        <text y={-3} fill="var(--ld-surface)" fontSize={10} fontWeight={700} textAnchor="middle">
+          {letter}
+        </text>
+      </g>
+    ));
+  });
+}
+
+export const TrendChart = memo(function TrendChart({
+  plot,
+  lines,
+  marks,
+}: TrendChartProps): ReactNode {
+  const clip = useId();
+  const { size, box, range, axes } = plot;
+  const ticks = timeTicks(range, Math.max(2, box.width / TICK_SPACING));
+  const [first] = axes;
+  return (
+    <LineChart {...size} margin={MARGIN} accessibilityLayer={false}>
+      <CartesianGrid
+        stroke="var(--ld-border)"
+        verticalPoints={ticks.map(plot.x)}
+        horizontalPoints={first?.ticks.map(yScale(plot, first.unit))}
+      />
       <XAxis
-        dataKey="time"
         type="number"
-        domain={[from, to]}
-        ticks={roundTimes(from, to)}
+        height={TIME_AXIS_HEIGHT}
+        domain={[range.from, range.to]}
         allowDataOverflow
-        tickFormatter={clockTime}
+        ticks={ticks}
+        interval={0}
+        tickFormatter={(time: number) => tickText(time, range.to - range.from)}
         tick={TICK}
       />
-      {units.map((unit, index) => (
+      {axes.map(({ unit, side, domain, ticks: values }) => (
         <YAxis
-          key={unit}
+          key={`${side} ${unit}`}
           yAxisId={`in ${unit}`}
-          orientation={index === 0 ? 'left' : 'right'}
-          domain={unit === '%' ? [0, 100] : ['auto', 'auto']}
-          padding={{ top: 8, bottom: 8 }}
+          orientation={side}
+          width={AXIS_WIDTH}
+          domain={domain}
+          allowDataOverflow
+          ticks={values}
+          interval={0}
           tick={TICK}
           label={{ value: unit, position: 'top', offset: 12, ...TICK }}
         />
       ))}
-      <Tooltip
-        isAnimationActive={false}
-        labelFormatter={(time) => clockTime(Number(time))}
-        contentStyle={{ background: 'var(--ld-surface)', borderColor: 'var(--ld-border)' }}
-      />
-      {pens.map(({ key, label, unit, colour, dashes, stepped }) => (
-        <Line
-          key={key}
-          name={label}
-          unit={` ${unit}`}
-          yAxisId={`in ${unit}`}
-          dataKey={(point: TrendPoint) => point.values[key] ?? null}
-          type={stepped ? 'stepAfter' : 'linear'}
-          stroke={colour}
-          strokeDasharray={dashes}
-          strokeWidth={2}
-          dot={false}
-          isAnimationActive={false}
-        />
-      ))}
+      <ZIndexLayer zIndex={1000}>
+        <clipPath id={clip}>
+          <rect x={box.left} y={0} width={box.width + 1} height={size.height} />
+        </clipPath>
+        <Flags plot={plot} marks={marks} />
+        <g clipPath={`url(#${clip})`}>
+          {lines.map((line, index) => (
+            <PenCurve key={index} plot={plot} line={line} />
+          ))}
+          <PenNumbers plot={plot} lines={lines} />
+        </g>
+      </ZIndexLayer>
     </LineChart>
   );
-}
+});

@@ -1,0 +1,15 @@
+import type { TrendMark } from '@shared/history/trend';
+
+export const MARK_LOOKS: Readonly<
+  Record<TrendMark['kind'], { name: string; letter: string; colour: string }>
+> = {
+  change: { name: 'Change', letter: 'C', colour: 'var(--ld-accent)' },
+  run: { name: 'Run started', letter: 'R', colour: 'var(--ld-good)' },
+  step: { name: 'Program', letter: 'P', colour: 'var(--ld-muted)' },
+  alarm: { name: 'Alarm', letter: 'A', colour: 'var(--ld-danger)' },
+  note: { name: 'Note', letter: 'N', colour: 'var(--ld-warning)' },
+};
+
+export function markText({ kind, text }: TrendMark): string {
+  return `${MARK_LOOKS[kind].name}: ${text}`;
+}
