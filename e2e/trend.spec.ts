@@ -125,6 +125,7 @@ test('a past run is found by date, zoomed, read, compared with an earlier one an
       'overshoot 12.5 °C (12.5 %), settled in 5 min 30 s to ±2.0 °C',
     );
     await expect(cells(page, '2. SV').nth(4)).toHaveText('183.33 °C');
+    await expect(page.locator('svg text', { hasText: /^00:[1-5]0$/ })).toHaveCount(5);
     await chart(page).hover();
     await expect(chart(page)).toContainText('Note: Batch 7 in');
     await expect(cells(page, '1. PV').nth(1)).toHaveText('200.0 °C');

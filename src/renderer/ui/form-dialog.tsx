@@ -44,7 +44,7 @@ export function FormDialog({
           {children}
           <ErrorNotice error={job.error} />
           <Group justify="flex-end">
-{actions && <Group mr="auto">{actions}</Group>}
+            {actions && <Group mr="auto">{actions}</Group>}
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>

@@ -38,7 +38,9 @@ export function HistoryPanel(): ReactNode {
             disabled={locked}
             value={present}
             options={RETENTIONS}
-            labelOf={(days) => (days === Infinity ? 'Without a limit' : `For ${counted(days, 'day')}`)}
+            labelOf={(days) =>
+              days === Infinity ? 'Without a limit' : `For ${counted(days, 'day')}`
+            }
             onChange={(days) => void job.run(() => change(days))}
           />
           <Text c="dimmed" mt="xs">

@@ -61,13 +61,7 @@ export function ExportDialog({ pens, range, onPicture, onClose }: ExportProps): 
     </Button>
   );
   return (
-    <FormDialog
-      title="Export"
-      verb="Save CSV"
-      onSubmit={save}
-      onClose={onClose}
-      actions={picture}
-    >
+    <FormDialog title="Export" verb="Save CSV" onSubmit={save} onClose={onClose} actions={picture}>
       <Text>{rangeText(range)}. The CSV file has every sample of the pens shown.</Text>
       <ChoiceField
         label="Decimal mark"

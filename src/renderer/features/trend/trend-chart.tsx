@@ -1,6 +1,7 @@
 import { tracePoints, type TrendMark } from '@shared/history/trend';
 import { memo, useId, type ReactNode } from 'react';
 import { CartesianGrid, Curve, LineChart, XAxis, YAxis, ZIndexLayer } from 'recharts';
+import { flagsOf } from './flags';
 import { MARK_LOOKS } from './mark-looks';
 import type { PenLine } from './pens';
 import { AXIS_WIDTH, MARGIN, TIME_AXIS_HEIGHT, yScale, type Plot } from './plot';
@@ -8,6 +9,7 @@ import { tickText, timeTicks } from './time-window';
 
 const TICK = { fill: 'var(--ld-muted)', fontSize: 12 };
 const TICK_SPACING = 100;
+const HALF_A_LABEL = 26;
 const FLAG = 14;
 const NUMBER_HEIGHT = 11;
 
@@ -81,25 +83,40 @@ function PenNumbers({ plot, lines }: Omit<TrendChartProps, 'marks'>): ReactNode 
   });
 }
 
-/** Marks of a kind that would cover each other share a flag. Alarms are drawn on top. */
 function Flags({ plot, marks }: Omit<TrendChartProps, 'lines'>): ReactNode {
   const { top, height } = plot.box;
-  return Object.entries(MARK_LOOKS).map(([kind, { letter, colour }]) => {
-    const places: number[] = [];
-    for (const mark of marks) {
-      const x = plot.x(mark.time);
-      if (mark.kind === kind && x - (places.at(-1) ?? -Infinity) >= FLAG) places.push(x);
-    }
-    return places.map((x) => (
+  return flagsOf(marks, plot.x, FLAG).map(({ kind, x, aside }) => {
+    const { letter, colour } = MARK_LOOKS[kind];
+    return (
       <g key={`${kind} ${x}`} data-mark={kind} transform={`translate(${x} ${top})`}>
         <line y2={height} stroke={colour} strokeOpacity={0.4} />
-        <rect x={-FLAG / 2} y={-FLAG} width={FLAG} height={FLAG} rx={3} fill={colour} />
-        <text y={-3} fill="var(--ld-surface)" fontSize={10} fontWeight={700} textAnchor="middle">
+        <rect x={aside - FLAG / 2} y={-FLAG} width={FLAG} height={FLAG} rx={3} fill={colour} />
+        <text
+          x={aside}
+          y={-3}
+          fill="var(--ld-surface)"
+          fontSize={10}
+          fontWeight={700}
+          textAnchor="middle"
+        >
           {letter}
         </text>
       </g>
-    ));
+    );
   });
+}
+
+/** `XAxis` labels nothing on a chart whose points do not pass through its store. */
+function TimeLabels({ plot, ticks }: { readonly plot: Plot; readonly ticks: number[] }): ReactNode {
+  const { box, range, size } = plot;
+  const fits = (x: number): boolean => x >= HALF_A_LABEL && x <= size.width - HALF_A_LABEL;
+  return ticks
+    .filter((time) => fits(plot.x(time)))
+    .map((time) => (
+      <text key={time} x={plot.x(time)} y={box.top + box.height + 18} textAnchor="middle" {...TICK}>
+        {tickText(time, range.to - range.from)}
+      </text>
+    ));
 }
 
 export const TrendChart = memo(function TrendChart({
@@ -118,16 +135,7 @@ export const TrendChart = memo(function TrendChart({
         verticalPoints={ticks.map(plot.x)}
         horizontalPoints={first?.ticks.map(yScale(plot, first.unit))}
       />
-      <XAxis
-        type="number"
-        height={TIME_AXIS_HEIGHT}
-        domain={[range.from, range.to]}
-        allowDataOverflow
-        ticks={ticks}
-        interval={0}
-        tickFormatter={(time: number) => tickText(time, range.to - range.from)}
-        tick={TICK}
-      />
+      <XAxis type="number" height={TIME_AXIS_HEIGHT} tick={false} />
       {axes.map(({ unit, side, domain, ticks: values }) => (
         <YAxis
           key={`${side} ${unit}`}
@@ -146,6 +154,7 @@ export const TrendChart = memo(function TrendChart({
         <clipPath id={clip}>
           <rect x={box.left} y={0} width={box.width + 1} height={size.height} />
         </clipPath>
+        <TimeLabels plot={plot} ticks={ticks} />
         <Flags plot={plot} marks={marks} />
         <g clipPath={`url(#${clip})`}>
           {lines.map((line, index) => (

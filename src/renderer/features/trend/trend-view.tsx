@@ -46,7 +46,7 @@ export function TrendView({ pens, onChange, deviceId }: TrendViewProps): ReactNo
 
   const shown = useMemo(() => showPens(pens, devices, deviceId), [pens, devices, deviceId]);
   const columns = Math.min(MOST_COLUMNS, Math.round(width));
-  const { range, lines, marks, responses, loaded, error } = useTrend(
+  const { range, lines, marks, responses, loaded, outdated, error } = useTrend(
     shown,
     window,
     columns,
@@ -109,7 +109,7 @@ export function TrendView({ pens, onChange, deviceId }: TrendViewProps): ReactNo
         </Text>
       </Group>
       <ErrorNotice error={error} />
-      <div ref={ref} className={classes.chart}>
+      <div ref={ref} className={classes.chart} aria-busy={outdated}>
         <div ref={setChart} className={classes.drawing} aria-hidden>
           {width > 0 && <TrendChart plot={plot} lines={lines} marks={marks} />}
         </div>

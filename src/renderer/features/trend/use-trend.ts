@@ -27,6 +27,8 @@ export interface TrendData {
   readonly marks: readonly TrendMark[];
   readonly responses: readonly StepResponse[];
   readonly loaded: boolean;
+  /** The lines are still those of the window before. */
+  readonly outdated: boolean;
   readonly error: ErrorReport | null;
 }
 
@@ -102,6 +104,7 @@ export function useTrend(
     marks: useShown(marks.data, range),
     responses: useShown(responses.data, range),
     loaded: trend.data !== undefined,
+    outdated: !grows && trend.loading,
     error: trend.error ?? earlier.error ?? marks.error ?? watching.error,
   };
 }
