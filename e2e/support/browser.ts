@@ -12,7 +12,7 @@ const ELSEWHERE = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-function findBrowser(): string | undefined {
+export function findBrowser(): string | undefined {
   const candidates = [chromium.executablePath(), ...ON_THE_PATH.map(findTool), ...ELSEWHERE];
   return candidates.find((path) => path !== undefined && existsSync(path));
 }
