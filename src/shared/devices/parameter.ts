@@ -71,6 +71,8 @@ interface Common {
   readonly option?: string;
   /** Raw values that are no measurement, such as 7FFFH. Words are signed here: 8000H is -32768. */
   readonly faults?: Readonly<Record<Raw, Fault>>;
+  /** Where the number never shows a fault: the flags that do, by bit. The lowest bit set counts. */
+  readonly faultFlags?: { readonly key: string; readonly bits: Readonly<Record<number, Fault>> };
   /** What writing it brings about; with `to`, only when one of those values is written. */
   readonly consequences?: readonly (Consequence & { readonly to?: readonly Raw[] })[];
   /** Keys, or prefixes that end in `*`, that the device may reset when this one is written. */

@@ -63,6 +63,7 @@ class References {
       ...rangeInputs(parameter),
       ...inputsOf(writesTo),
       shownBy,
+      parameter.faultFlags?.key,
     ];
     yield* this.need(key, 'read', [...new Set(read)]);
     yield* this.need(key, 'written', outcomesOf(writesTo));

@@ -8,6 +8,7 @@ import type {
   ReadOptions,
   WriteOptions,
 } from '@main/drivers/driver';
+import { withFaultFlags } from '@main/drivers/fault-flags';
 import { modelById } from '@shared/devices/catalogue';
 import { resets, roleOf, type Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
@@ -50,7 +51,7 @@ export class DeviceSession {
   ) {
     this.view = viewOf(modelById(device.model), device.link.protocol);
     this.context = { view: this.view, link: device.link, bus };
-    this.driver = createDriver(this.context);
+    this.driver = withFaultFlags(createDriver(this.context), this.view);
     this.userSamples = userSamples(device);
   }
 

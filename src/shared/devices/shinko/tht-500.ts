@@ -1,5 +1,5 @@
 /** THT-500-A/R communication manual, sections 3, 6.5 and 7. */
-import { choice, flags, group, number, text } from '../blocks/builders';
+import { casesOf, choice, flags, group, number, sequence, text } from '../blocks/builders';
 import { CHANGES_LINE_AT_POWER_UP, when } from '../blocks/consequences';
 import { flagLamps } from '../blocks/family';
 import { CHARACTER_FORMATS } from '../line';
@@ -18,6 +18,21 @@ const SENSOR_ERRORS = [
   'Dry bulb above 225 °C',
   'Dry bulb below -25 °C',
 ];
+
+const WET_BULB_FAULTS = {
+  0: 'sensor-fault',
+  1: 'sensor-fault',
+  2: 'over-range',
+  3: 'under-range',
+} as const;
+const DRY_BULB_FAULTS = {
+  4: 'sensor-fault',
+  5: 'sensor-fault',
+  6: 'over-range',
+  7: 'under-range',
+} as const;
+/** Humidity is worked out from both bulbs. */
+const HUMIDITY_FAULTS = casesOf(sequence(0, 7), 'sensor-fault' as const);
 
 const WHOLE_UNITS = {
   inferred: 'Taken as whole units, as the wet bulb is in the example of the manual.',
@@ -97,14 +112,28 @@ const LINE_SETTINGS = group(
 const MEASUREMENTS = group(
   'Process',
   [
-    number(0x0080, 'wetBulb', 'Wet bulb temperature', { unit: '°C', initial: 19 }),
-    number(0x0081, 'pv', 'Humidity', { unit: '%RH', ...WHOLE_UNITS, initial: 55 }),
+    number(0x0080, 'wetBulb', 'Wet bulb temperature', {
+      unit: '°C',
+      faultFlags: { key: 'status', bits: WET_BULB_FAULTS },
+      initial: 19,
+    }),
+    number(0x0081, 'pv', 'Humidity', {
+      unit: '%RH',
+      ...WHOLE_UNITS,
+      faultFlags: { key: 'status', bits: HUMIDITY_FAULTS },
+      initial: 55,
+    }),
     number(0x0082, 'humidityOutput', 'Humidity output value', { ...OUTPUT_VALUE, initial: 55 }),
     flags(0x0083, 'status', 'Status', [...SENSOR_ERRORS, 'Output is 0 to 20 mA'], {
       inferred:
         'The table is damaged here: the bits are numbered in the order of what is left of it.',
     }),
-    number(0x0090, 'dryBulb', 'Dry bulb temperature', { unit: '°C', ...WHOLE_UNITS, initial: 25 }),
+    number(0x0090, 'dryBulb', 'Dry bulb temperature', {
+      unit: '°C',
+      ...WHOLE_UNITS,
+      faultFlags: { key: 'status', bits: DRY_BULB_FAULTS },
+      initial: 25,
+    }),
     number(0x0091, 'temperatureOutput', 'Temperature output value', {
       ...OUTPUT_VALUE,
       initial: 25,
@@ -193,4 +222,7 @@ export const THT_500: Model = {
   },
   parameters: [...LINE_SETTINGS, ...MEASUREMENTS, ...IDENTITY],
   commands: [],
+  inferred: [
+    'The manual does not say what a failed bulb reads. While the status flags an error of a bulb, its temperature and the humidity are taken to be no measurements.',
+  ],
 };
