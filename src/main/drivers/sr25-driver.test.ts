@@ -101,6 +101,15 @@ describe('the SR25 driver', () => {
     await expect(controller(...linked(request, '\x06')).write(key, raw)).resolves.toBeUndefined();
   });
 
+  it.each([
+    ['a remote SV', 'RS 0,+00.00,+50.00,0,000.0,0000', 'IN ,-12.34;'],
+    ['remote control', 'RS 1,+00.00,+99.00,0,000.0,0000', 'IN ,-012.34;'],
+  ])('writes the remote bias in the format of %s', async (_, mode, request) => {
+    const steps = [...reading('RS', mode), ...linked(request, '\x06')];
+    const { write } = scriptedDriver('sr253', { protocol: 'sr25', address: 10 }, ...steps);
+    await expect(write('remote.bias', -1234, 2)).resolves.toBeUndefined();
+  });
+
   it('refuses to round an output limit', async () => {
     await expect(controller().write('pid1.outHigh', 995)).rejects.toThrow(/whole percent/);
   });

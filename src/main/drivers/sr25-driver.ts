@@ -5,7 +5,7 @@ import { encodeMessage, sr25Cutter, type Sr25Message } from '@main/protocols/sr2
 import { splitLocation, sr25Refusal } from '@main/protocols/sr25/commands';
 import type { Parameter } from '@shared/devices/parameter';
 import { isError, LoopdeskError } from '@shared/errors';
-import { readByCommand } from './command-values';
+import { readByCommand, type Ask } from './command-values';
 import { exchangeTerms, type CallOptions, type Driver, type DriverContext } from './driver';
 import { resendIfGarbled } from './resend';
 import { sampleOf, textOfWrite } from './sr25-values';
@@ -23,6 +23,12 @@ function isAnswer({ action, text }: Request, heard: Sr25Message): boolean {
   const { command, which } = splitLocation(text);
   const { command: named, values } = splitText(heard.text);
   return named === command && values.length > 0 && (which === '' || values[0] === which);
+}
+
+/** For what fails before the command itself has left. */
+function asNotSent(error: unknown): never {
+  if (!(error instanceof LoopdeskError)) throw error;
+  throw new NotSent(error.kind, error.message, { cause: error });
 }
 
 function summarise(heard: Sr25Message): string {
@@ -48,10 +54,7 @@ class LinkedCommand {
   }
 
   async run(): Promise<Sr25Message> {
-    await this.link().catch((error: unknown) => {
-      if (!(error instanceof LoopdeskError)) throw error;
-      throw new NotSent(error.kind, error.message, { cause: error });
-    });
+    await this.link().catch(asNotSent);
     try {
       return await this.send(this.terms.retries);
     } finally {
@@ -137,7 +140,9 @@ export function sr25Driver(context: DriverContext): Driver {
         sampleOf,
       ),
     async write(about, raw, options) {
-      await send({ action: 'write', text: textOfWrite(about, raw, options), about }, options);
+      const ask: Ask = (text) => send({ action: 'read', text }, options).catch(asNotSent);
+      const text = await textOfWrite(about, raw, options, ask);
+      await send({ action: 'write', text, about }, options);
     },
     forget: () => undefined,
   };

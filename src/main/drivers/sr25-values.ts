@@ -1,8 +1,8 @@
 /** Where the SR253's parameters are in the commands of SR25 mode. */
 import { NotSent } from '@main/bus/exchange';
-import { writeText } from '@main/protocols/command-text';
+import { writeText, type Field } from '@main/protocols/command-text';
 import { fieldsAt, splitLocation, textAt } from '@main/protocols/sr25/commands';
-import { REMOTE_SV } from '@main/protocols/sr25/fields';
+import { fixed, REMOTE_SV } from '@main/protocols/sr25/fields';
 import type { Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
 import { LoopdeskError } from '@shared/errors';
@@ -79,15 +79,32 @@ export function sampleOf({ key, location, field = 0 }: Parameter, ask: Ask): Pro
   return GATHERED[key]?.(ask) ?? sampleAt(ask, location, field);
 }
 
+const REMOTE_CONTROL = 1;
+const REMOTE_PERCENT = fixed('SNNN.NN');
+
+/** 7-9 (14): in remote control the remote bias is a digit wider than a value on the range. */
+async function fieldToWrite(
+  { key, location, field = 0 }: Parameter,
+  ask: Ask,
+): Promise<Field | undefined> {
+  const inPercent = key === 'remote.bias' && rawOf(await sampleAt(ask, 'RS', 0)) === REMOTE_CONTROL;
+  return inPercent ? REMOTE_PERCENT : fieldsAt(location)[field];
+}
+
 /** A write of one value. The command's others are left out, so that they stay as they are. */
-export function textOfWrite(parameter: Parameter, raw: Raw, options: WriteOptions): string {
+export async function textOfWrite(
+  parameter: Parameter,
+  raw: Raw,
+  options: WriteOptions,
+  ask: Ask,
+): Promise<string> {
   const { key, location, field = 0 } = parameter;
   const { command, which } = splitLocation(location);
   const fields = fieldsAt(location);
   if (parameter.kind === 'number' && Number(raw) % (parameter.step ?? 1) !== 0) {
     throw new NotSent('invalid', `SR25 mode sets ${parameter.name} in whole percent only.`);
   }
-  const value = printValue(fields[field], raw, options);
+  const value = printValue(await fieldToWrite(parameter, ask), raw, options);
   if (key === 'selectSvAtOnce') return `SN ${value},Q`;
   // The manual's examples of these two end with no ";" (7-9 (2) and (3)).
   if (command === 'SN' || (command === 'AM' && value === 'A')) return `${command} ${value}`;
