@@ -48,8 +48,8 @@ export interface WordMap {
 export type Retention = 'kept' | 'lost' | 'mixed';
 
 export type Memory =
-  /** Writes reach RAM only, until the command `store` is given. */
-  | { readonly kind: 'store' }
+  /** Writes reach RAM only, until the command `store` is given. `caveat` is said with every such write. */
+  | { readonly kind: 'store'; readonly caveat?: string }
   /** A parameter chooses. */
   | {
       readonly kind: 'mode';

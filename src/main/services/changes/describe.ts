@@ -65,6 +65,9 @@ export function consequencesOf(
       severity: 'info',
       text: 'This goes to RAM, and is lost at power-off unless you store it (STR) afterwards.',
     });
+    const { memory } = view.model;
+    if (memory.kind === 'store' && memory.caveat)
+      consequences.push({ severity: 'info', text: memory.caveat });
   } else if (storage === 'lost-at-power-off') {
     const remedy =
       view.model.memory.kind === 'mode' ? ' To keep it, set the memory mode to EEPROM.' : '';

@@ -59,6 +59,9 @@ const ERRORS_2 = [
   'Internal or input circuit error',
 ];
 
+/** Sections 3 and 7: STR lacks the mark of what may be written during operation. */
+const STORE_CAVEAT = 'The controller stores only while it is stopped. If it runs, stop it first.';
+
 const DIGITS = {
   radix: 10,
   inferred: 'Digit 1 of the manual is taken to be the rightmost. The five digits are shown too.',
@@ -98,13 +101,7 @@ const SHARED = [
     {
       ...STORE_ROW,
       // Left to the controller, because a refused store does no harm.
-      consequences: [
-        ...(STORE_ROW.consequences ?? []),
-        {
-          severity: 'info',
-          text: 'While it runs, the controller may refuse to store. If it does, stop it first.',
-        },
-      ],
+      consequences: [...(STORE_ROW.consequences ?? []), { severity: 'info', text: STORE_CAVEAT }],
     },
   ]),
 ];
@@ -194,7 +191,7 @@ export const VS3: Model = {
     'Set the communication mode to RW, and give each controller its own address. Note the sensor, which Loopdesk cannot read: a K thermocouple has no decimals, and a Pt100 has one.',
   timing: TOHO_TIMING,
   identity: { answers: ['pv', 'errors1'], lacks: 'PRG' },
-  memory: { kind: 'store' },
+  memory: { kind: 'store', caveat: STORE_CAVEAT },
   overview: {
     kind: 'controller',
     values: [
