@@ -205,6 +205,6 @@ export function tuningCommands(writes: string, keySuffix = '', nameSuffix = ''):
 
 export const TTM_INFERRED: readonly string[] = [
   'PV and SV are shown in °C, as in the examples of the manual. With a linear input they are in the unit of the scaling.',
-  'Over Modbus, an input that is off scale is taken to read as the letters HHHH or LLLL.',
+  'Over Modbus, an input that is off scale is taken to read as the letters HHHH (48484848H, over range) or LLLL (4C4C4C4CH, under range).',
   'SV is taken to be bounded by the SV limits. Other ranges are left to the controller.',
 ];

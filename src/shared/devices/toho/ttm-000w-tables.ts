@@ -299,7 +299,12 @@ const BLIND_SETTINGS = [
   ...group(
     'Front panel / Blind settings / Single screens',
     ITEMS.filter(({ location }) => !WITHOUT_SCREEN.includes(location)).map(
-      ({ location, key, name, option }) => ({ ...blindRow(location, key, name), option }),
+      ({ location, key, name, option }) => ({
+        ...blindRow(location, key, name),
+        // The plain identifier names the item itself.
+        location: `L:${location}`,
+        option,
+      }),
     ),
     {
       inferred:

@@ -57,6 +57,11 @@ describe('the TTM-000W', () => {
     expect(() => modbus.parameter('@000')).toThrow('no parameter');
   });
 
+  it('lists every item at a location that leads back to it', () => {
+    const reached = TTM_000W.parameters.map(({ location }) => toho.parameter(`@${location}`).key);
+    expect(reached).toEqual(TTM_000W.parameters.map(({ key }) => key));
+  });
+
   it('needs MOD to be 1 over toho, and not over Modbus', () => {
     expect(toho.parameter(toho.writeMode!.key).location).toBe('MOD');
     expect(toho.writeMode).toMatchObject({ enter: 1, leave: 0 });

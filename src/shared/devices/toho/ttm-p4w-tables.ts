@@ -128,6 +128,7 @@ const COMMON_SETTINGS = [
       number('PAT', 'program.patternCount', 'Number of patterns', {
         min: 1,
         max: STEPS,
+        inferred: 'The manual gives no range. A pattern is taken to need one of the 64 steps.',
         consequences: [
           {
             severity: 'danger',
