@@ -55,6 +55,8 @@ it.each([
   ['read pv --port sim: --model mac3 --baud fast', /whole number/],
   ['read pv --port sim: --model mac3 --protocol toho', /does not speak toho/],
   ['read nope --port /no/such/port --model mac3', /no parameter "nope"/],
+  ['read pv --port tcp://127.0.0.1:99999 --model mac3', /Write tcp:\/\/host:port/],
+  ['scan --port tcp://127.0.0.1', /Write tcp:\/\/host:port/],
   ['write sv 100 --port sim: --model mac3', /not KEY=VALUE/],
 ])('exits 2 on "%s"', async (args, message) => {
   const { code, stdout, stderr } = await workbench().run(args);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { isTcp, parseTcpAddress } from '@main/bus/transports/tcp';
 import {
   BLOCK_CHECKS,
   CHARACTER_FORMATS,
@@ -53,9 +54,13 @@ export function givenLink(options: LineOptions & Pick<DeviceOptions, 'address'>)
   return { protocol, address, baud, format, bcc, framing, timeoutMs: timeout };
 }
 
-export function requiredPort({ port }: LineOptions): string {
-  if (port?.trim()) return port.trim();
-  throw invalid('Name the port with --port. "loopdesk ports" lists them.');
+/** `leastTcpPort` is 0 for a listener, to which that means any free port. */
+export function requiredPort({ port }: LineOptions, leastTcpPort = 1): string {
+  const path = port?.trim();
+  if (!path) throw invalid('Name the port with --port. "loopdesk ports" lists them.');
+  // A mistyped address is bad usage, and no failure of a port.
+  if (isTcp(path)) parseTcpAddress(path, leastTcpPort);
+  return path;
 }
 
 export function requiredModel({ model }: DeviceOptions): string {

@@ -40,7 +40,7 @@ function speedOf(text: string): number {
 
 async function simulate(options: Options): Promise<void> {
   const { speed, decimals, timeUnit } = options;
-  const port = requiredPort(options);
+  const port = requiredPort(options, 0);
   if (isSimulated(port)) throw invalid('Give a serial port or tcp://127.0.0.1:PORT to play on.');
   const model = modelById(requiredModel(options));
   const device = createDevice(model, givenLink(options), { scale: { decimals, timeUnit } });
