@@ -12,8 +12,10 @@ export function userSamples({ decimals, timeUnit }: UserScale): Map<string, Samp
   return samples;
 }
 
-/** Which of the two a model may leave to the user. */
-export function userScaleNeeds({ parameters }: Model): Record<keyof UserScale, boolean> {
+/** Which of the two a model, or its view in one protocol, may leave to the user. */
+export function userScaleNeeds({
+  parameters,
+}: Pick<Model, 'parameters'>): Record<keyof UserScale, boolean> {
   const inputs = new Set(parameters.flatMap(scaleInputs));
   return { decimals: inputs.has(USER_DECIMALS), timeUnit: inputs.has(USER_TIME_UNIT) };
 }

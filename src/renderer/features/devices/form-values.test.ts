@@ -1,8 +1,8 @@
 import { modelById } from '@shared/devices/catalogue';
-import { USER_DECIMALS } from '@shared/devices/rules';
 import { viewOf } from '@shared/devices/view';
+import { userScaleNeeds } from '@shared/values/user-scale';
 import { expect, test } from 'vitest';
-import { draftOf, factoryValues, initialValues, needsFromUser } from './form-values';
+import { draftOf, factoryValues, initialValues } from './form-values';
 
 const form = (change = {}) => ({
   name: '',
@@ -37,6 +37,6 @@ test('editing a device and saving it unchanged changes nothing', () => {
 });
 
 test('decimals are asked for only where the device cannot tell them', () => {
-  const asks = (id: string) => needsFromUser(viewOf(modelById(id)), USER_DECIMALS);
+  const asks = (id: string) => userScaleNeeds(viewOf(modelById(id))).decimals;
   expect([asks('ttm-000w'), asks('vs3')]).toEqual([false, true]);
 });

@@ -2,9 +2,7 @@ import { viewOfDevice } from '@renderer/state/site';
 import { modelById } from '@shared/devices/catalogue';
 import type { Link, ProtocolId } from '@shared/devices/line';
 import { completeLink } from '@shared/devices/link';
-import type { ModelView } from '@shared/devices/view';
 import { deviceDraftSchema, type DeviceDraft, type UserScale } from '@shared/site/site';
-import { scaleInputs } from '@shared/values/resolve';
 
 /** The part of the form that exists once a model is chosen. Numbers are as typed. */
 export interface ModelValues extends UserScale {
@@ -38,11 +36,6 @@ export function initialValues(given: Partial<DeviceDraft>): FormValues {
   if (!model) return { name, port, pollMs, chosen: null };
   const values = link ? modelValues(model, link) : factoryValues(model);
   return { name, port, pollMs, chosen: { ...values, decimals, timeUnit } };
-}
-
-/** Whether any value's meaning hangs on this thing that only the user can tell us. */
-export function needsFromUser(view: ModelView, key: string): boolean {
-  return view.parameters.some((parameter) => scaleInputs(parameter).includes(key));
 }
 
 export function suggestedName(chosen: Pick<ModelValues, 'model' | 'address'>): string {

@@ -3,10 +3,10 @@ import { viewOfDevice } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';
 import { CHARACTER_FORMATS, type Link } from '@shared/devices/line';
 import { replyTimeoutMs } from '@shared/devices/link';
-import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
 import { protocolsOf } from '@shared/devices/view';
+import { userScaleNeeds } from '@shared/values/user-scale';
 import type { ReactNode } from 'react';
-import { factoryValues, needsFromUser, type FormErrors, type ModelValues } from './form-values';
+import { factoryValues, type FormErrors, type ModelValues } from './form-values';
 import { CHECK_NAMES, COMMON_BAUDS, FRAMING_NAMES, PROTOCOL_NAMES } from './link-names';
 
 const NOT_KNOWN = 'Not known (counts)';
@@ -34,6 +34,7 @@ export function LinkFields({ values, errors, onChange }: LinkFieldsProps): React
   const { link } = values;
   const view = viewOfDevice(values);
   const { addresses, bauds, formats, bccs, framings } = view.support;
+  const needs = userScaleNeeds(view);
   const set = (change: Partial<ModelValues>): void => onChange({ ...values, ...change });
   const setLink = (change: Partial<Link>): void => set({ link: { ...link, ...change } });
   const usableFormats = CHARACTER_FORMATS.filter(
@@ -89,7 +90,7 @@ export function LinkFields({ values, errors, onChange }: LinkFieldsProps): React
           onChange={(framing) => setLink({ framing })}
         />
       )}
-      {needsFromUser(view, USER_DECIMALS) && (
+      {needs.decimals && (
         <ChoiceField
           label="Decimals on its display"
           value={values.decimals}
@@ -100,7 +101,7 @@ export function LinkFields({ values, errors, onChange }: LinkFieldsProps): React
           onChange={(decimals) => set({ decimals })}
         />
       )}
-      {needsFromUser(view, USER_TIME_UNIT) && (
+      {needs.timeUnit && (
         <ChoiceField<ModelValues['timeUnit']>
           label="Time unit on its panel"
           value={values.timeUnit}
