@@ -49,6 +49,8 @@ const LINEAR: Labels = {
   35: '4 to 20 mA', 36: '0 to 20 mA',
 };
 
+export const LINEAR_RANGES = Object.keys(LINEAR).map(Number);
+
 function mapSensors<T>(fact: (sensor: Sensor) => T): Record<number, T> {
   return Object.fromEntries(Object.entries(SENSORS).map(([code, sensor]) => [code, fact(sensor)]));
 }
@@ -62,8 +64,7 @@ export const RANGE_LABELS: Labels = {
 };
 
 function byRange<T>(sensor: (sensor: Sensor) => Rule<T>, linear: Rule<T>): Rule<T> {
-  const linearCodes = Object.keys(LINEAR).map(Number);
-  return { by: 'input.range', cases: { ...mapSensors(sensor), ...casesOf(linearCodes, linear) } };
+  return { by: 'input.range', cases: { ...mapSensors(sensor), ...casesOf(LINEAR_RANGES, linear) } };
 }
 
 function spanFact(index: 0 | 1 | 2, linearKey: string): NumberRule {

@@ -4,6 +4,7 @@ import { controlLoop } from './control-loop';
 import { events } from './events';
 import { burnoutFlag, humidity } from './humidity';
 import { indicator } from './indicator';
+import { macHiddenSettings } from './mac-hidden';
 import { peaks } from './peaks';
 import { programRunner, runningPatternLock } from './program-runner';
 import { regulator } from './regulator';
@@ -19,6 +20,8 @@ import { wideValues } from './wide-values';
 /** What a model's firmware does beyond its declaration, by the model's id. */
 const BEHAVIOURS: Readonly<Record<string, readonly BehaviourFactory[]>> = {
   // Controllers
+  mac3: [macHiddenSettings],
+  mac50: [macHiddenSettings],
   sr253: [wideValues, sr25Views],
   tp30: [tp30Interlocks],
   'ttm-000w': [tuningMode],
