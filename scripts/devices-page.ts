@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
 import type { Model, ProtocolSupport } from '../src/shared/devices/model';
 import { protocolsOf, viewOf } from '../src/shared/devices/view';
 import { userScaleNeeds } from '../src/shared/values/user-scale';
@@ -97,7 +99,7 @@ function section(model: Model, earlier: readonly Model[]): string {
     .join('\n\n');
 }
 
-export function devicesPage(models: readonly Model[]): string {
+function devicesPage(models: readonly Model[]): string {
   const summary = models.map((model) => [
     `[${model.name}](#${model.name.toLowerCase().replaceAll(' ', '-')})`,
     code(model.id),
@@ -110,4 +112,11 @@ export function devicesPage(models: readonly Model[]): string {
     table(['Model', code('--model'), 'Maker', 'Kind', 'Protocols'], summary),
     ...models.map((model, index) => section(model, models.slice(0, index))),
   ].join('\n\n');
+}
+
+export const DEVICES_PAGE_PATH = fileURLToPath(new URL('../docs/devices.md', import.meta.url));
+
+export async function formattedDevicesPage(models: readonly Model[]): Promise<string> {
+  const options = { ...(await resolveConfig(DEVICES_PAGE_PATH)), filepath: DEVICES_PAGE_PATH };
+  return format(devicesPage(models), options);
 }
