@@ -6,6 +6,7 @@ import type { ProtocolId } from '@shared/devices/line';
 import type { Model } from '@shared/devices/model';
 import { isReadable, type Parameter } from '@shared/devices/parameter';
 import type { Raw } from '@shared/devices/rules';
+import { LINEAR_RANGES } from '@shared/devices/shimax/mac-ranges';
 import { formatOf, meantRaw, type Format } from '@shared/values/format';
 import { fits } from '@shared/values/parse';
 import type { Sample } from '@shared/values/reading';
@@ -89,6 +90,10 @@ export function conformanceRig(model: Model, protocol: ProtocolId, unfitted: str
       const { manual, tuning } = view.model.control ?? {};
       if (key === 'autoTune' && manual) instrument.bringAbout(manual, false);
       if (key === 'manual' && tuning) instrument.bringAbout(tuning, false);
+      // MAC3 manual 5-6: the scale is hidden, and takes no write, unless the input is linear.
+      if (model.maker === 'Shimax' && /^input\.(decimals|scale)/.test(key)) {
+        instrument.show('input.range', LINEAR_RANGES[0]!);
+      }
     },
   };
 }

@@ -38,6 +38,7 @@ export function withFaultFlags(driver: Driver, view: ModelView): Driver {
       return samples;
     },
     write: (parameter, raw, options) => driver.write(parameter, raw, options),
+    batches: driver.batches,
     forget: () => driver.forget(),
   };
 }
