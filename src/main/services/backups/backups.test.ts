@@ -66,6 +66,17 @@ describe('a backup', () => {
     }
   });
 
+  it('counts as equal only the values that the device has', async () => {
+    const { app, device } = await testApp([{ model: 'mac3', options: { still: true } }]);
+    const { id: backupId, values } = await app.invoke('backups.take', { deviceId: device.id });
+    const { equal } = await app.invoke('backups.compare', {
+      left: { backupId },
+      right: { backupId },
+    });
+    expect(equal).toBeGreaterThan(200);
+    expect(equal).toBeLessThanOrEqual(values);
+  });
+
   it('is not made of a device that is silent', async () => {
     const { app, line, device } = await testApp([sr253()]);
     line.faults.add({ kind: 'dead' });

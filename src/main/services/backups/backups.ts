@@ -2,6 +2,7 @@ import type { Backup, BackupSummary } from '@shared/backups/backup';
 import type { ChangePlan } from '@shared/changes/plan';
 import { roleOf } from '@shared/devices/parameter';
 import { LoopdeskError } from '@shared/errors';
+import { stamp } from '@shared/values/iso-time';
 import type { Proposal } from '../changes/proposal';
 import type { DeviceSession } from '../devices/session';
 import type { Job } from '../jobs';
@@ -46,10 +47,8 @@ export class Backups {
       );
     }
     this.planned.set(session, now);
-    const title =
-      backup.deviceId === device.id
-        ? 'Restore the backup'
-        : `Copy the settings of ${backup.deviceName}`;
+    const verb = backup.deviceId === device.id ? 'Restore' : 'Copy';
+    const title = `${verb} the settings of ${backup.deviceName} from ${stamp(backup.time)}`;
     return this.services.plans.plan(session, {
       kind: 'restore',
       title,

@@ -45,12 +45,17 @@ export function checkComparable({ model }: ModelView, other: ModelView): void {
   );
 }
 
+function isUnfitted({ parameters }: Backup, key: string): boolean {
+  return 'notFitted' in (parameters[key] ?? {});
+}
+
 export function compare(left: Backup, right: Backup): Comparison {
   const view = viewOfBackup(left);
   checkComparable(view, viewOfBackup(right));
   const [readLeft, readRight, isSetting] = [readerOf(left), readerOf(right), settingsOf(view)];
   const compared = view.model.parameters
     .filter(({ key }) => key in left.parameters || key in right.parameters)
+    .filter(({ key }) => !isUnfitted(left, key) || !isUnfitted(right, key))
     .filter((parameter) => isSetting(parameter) || isBackedUp(parameter));
   const rows = compared.flatMap((parameter): ComparisonRow[] => {
     const { key, name, group, location } = parameter;

@@ -6,7 +6,7 @@ import { readingText } from '@shared/values/reading';
 import { readerOf } from '../backups/compare';
 import type { Findings } from './findings';
 import { cells, facts, markup, table, type Content, type Markup } from './markup';
-import { stamp } from './times';
+import { stamp } from '@shared/values/iso-time';
 
 export function deviceName({ device }: Findings): Markup {
   const tag = isSimulated(device.port) && markup` <span class="tag">Simulated</span>`;
@@ -25,7 +25,7 @@ export function resultText({ found, left, differences }: Findings): string {
 }
 
 function valueTable(findings: Findings, parameters: readonly Parameter[]): Markup {
-  const { found, left, differences, volatile } = findings;
+  const { device, found, left, differences, volatile } = findings;
   const readers = [found, left].map((backup) => backup && readerOf(backup));
   const rowOf = ({ key, name, location }: Parameter): Markup => {
     const status = differences.get(key)?.status;
@@ -38,7 +38,12 @@ function valueTable(findings: Findings, parameters: readonly Parameter[]): Marku
     ([group, members]) =>
       markup`<tr class="group"><th colspan="5" scope="colgroup">${group}</th></tr>${members.map(rowOf)}`,
   );
-  return table('values', ['Parameter', 'Address', 'As found', 'As left', 'Remark'], rows);
+  // The heading row is repeated on each sheet, so it says whose values they are.
+  return table(
+    'values',
+    [`Parameter of ${device.name}`, 'Address', 'As found', 'As left', 'Remark'],
+    rows,
+  );
 }
 
 function changesPart(findings: Findings): Content {

@@ -10,7 +10,7 @@ import { devicePart } from './device-part';
 import { examine, subjectOf, type Findings } from './findings';
 import { reportPage } from './page';
 import { programsPart } from './programs';
-import { stamp } from './times';
+import { stamp } from '@shared/values/iso-time';
 import { trendPart } from './trend';
 
 export function reportHandlers(

@@ -5,7 +5,7 @@ import { deviceName, resultText } from './device-part';
 import type { Findings } from './findings';
 import { cells, facts, markup, table, type Content, type Markup } from './markup';
 import { STYLE } from './style';
-import { stamp, zoneAt } from './times';
+import { stamp, zoneAt } from '@shared/values/iso-time';
 
 export interface Cover extends Pick<ReportRequest, 'title' | 'notes'> {
   readonly time: number;

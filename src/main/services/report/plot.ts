@@ -18,6 +18,8 @@ export interface Plot {
 const [WIDTH, HEIGHT] = [680, 190];
 const [LEFT, RIGHT, TOP, BOTTOM] = [52, WIDTH - 32, 22, HEIGHT - 22];
 const Y_TICKS = 4;
+/** On a narrower axis, the flicker of a steady value's last digit would look like an upset. */
+const LEAST_SPAN = 2;
 
 /** Each has its own dashes too, as most reports are printed in black and white. */
 const PENS = [
@@ -51,9 +53,10 @@ function pathOf({ points }: Line, toX: Scale, toY: Scale): string {
 export function plotOf({ title, unit, lines, span, ticks }: Plot): Markup {
   const values = lines.flatMap(({ points }) => points.flatMap(({ y }) => y ?? []));
   const [low, high] = [Math.min(...values), Math.max(...values)];
-  const margin = (high - low) / 20 || 1;
+  const margin = Math.max((high - low) / 20, (LEAST_SPAN - (high - low)) / 2);
+  const bottom = low < 0 ? low - margin : Math.max(0, low - margin);
   const toX = scaleLinear(span, [LEFT, RIGHT]);
-  const toY = scaleLinear([low - margin, high + margin], [BOTTOM, TOP]).nice(Y_TICKS);
+  const toY = scaleLinear([bottom, high + margin], [BOTTOM, TOP]).nice(Y_TICKS);
   const across = toY.ticks(Y_TICKS).map((value) => {
     const y = toY(value).toFixed(1);
     return markup`<path class="grid" d="M${LEFT},${y}H${RIGHT}"/><text x="${LEFT - 6}" y="${y}" dy="3" text-anchor="end">${value}</text>`;

@@ -58,7 +58,7 @@ function patternPart(pattern: Pattern, motion: Motion, unit: string): Markup {
   );
   const total = `Total time: ${Number.isFinite(totalSeconds) ? formatDuration(totalSeconds) : 'endless'}`;
   return markup`<div class="whole"><h3>Program pattern ${pattern.number}, as left</h3>
-<p>${[total, ...settings].join(' · ')}</p>${profilePlot(pattern.number, profile, unit)}</div>
+<ul class="settings">${[total, ...settings].map((text) => markup`<li>${text}</li>`)}</ul>${profilePlot(pattern.number, profile, unit)}</div>
 ${stepTable(pattern, motion, unit)}`;
 }
 

@@ -39,8 +39,8 @@ describe('the report', () => {
     await app.invoke('backups.take', { deviceId: device.id, note: odd });
     const { html } = await build(app, [device], { title: odd, notes: odd });
     expect(html).not.toMatch(/<script|src=|href=|url\(|@import/);
-    // The title twice, the notes, the name twice, and the backup's note.
-    expect(html.split('&#60;script&#62;&#34;a&#34; &#38; &#39;b&#39;')).toHaveLength(7);
+    // The title twice, the notes, the name three times, and the backup's note.
+    expect(html.split('&#60;script&#62;&#34;a&#34; &#38; &#39;b&#39;')).toHaveLength(8);
   });
 
   it('says what is not stored, until it is', async () => {
@@ -91,6 +91,22 @@ describe('the report', () => {
     const lines = [{ label: 'PV', points }];
     const { text } = plotOf({ title: '', unit: '', lines, span: [0, 3], ticks: [] });
     expect(/class="pen" d="(.*?)"/.exec(text)[1].replace(/[^ML]/g, '')).toBe('MLM');
+  });
+
+  it.each([
+    [
+      [200, 200.1],
+      [199, 201.5],
+    ],
+    [
+      [0, 300],
+      [0, 400],
+    ],
+  ])('plots the values %j on an axis of %j', (values, ends) => {
+    const lines = [{ label: 'PV', points: values.map((y, x) => ({ x, y })) }];
+    const { text } = plotOf({ title: '', unit: '', lines, span: [0, 1], ticks: [] });
+    const marks = [...text.matchAll(/"end">([^<]+)</g)].map(([, mark]) => Number(mark));
+    expect([marks[0], marks.at(-1)]).toEqual(ends);
   });
 
   it.each(MODELS.map(({ id }) => id))('covers a %s', async (model) => {

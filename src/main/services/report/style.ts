@@ -28,6 +28,8 @@ thead th { border-bottom: 1px solid #4a535e; }
 .group th { background: #eef0f3; }
 .different { background: #fff2c4; font-weight: 700; }
 .unread { font-style: italic; }
+.settings { columns: 4; margin: 0; padding: 0; list-style: none; font-size: 8.5pt; }
+.settings li { break-inside: avoid; }
 .notes { white-space: pre-wrap; }
 .warning { padding: 1mm 2.5mm; border-left: 3px solid #a15c00; background: #fff2c4; }
 .tag { padding: 0 1.5mm; border: 1px solid; border-radius: 1mm; font-size: 8pt; font-weight: 700; white-space: nowrap; vertical-align: middle; }

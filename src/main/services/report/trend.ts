@@ -5,7 +5,7 @@ import { DAY_MS, tracePoints, type TimeRange, type Trace } from '@shared/history
 import type { History } from '../history/history';
 import { markup, type Content, type Markup } from './markup';
 import { MOST_LINES, plotOf } from './plot';
-import { stamp } from './times';
+import { stamp } from '@shared/values/iso-time';
 
 const COLUMNS = 400;
 const TICKS = 6;

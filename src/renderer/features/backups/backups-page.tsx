@@ -6,7 +6,7 @@ export default function BackupsPage(): ReactNode {
   return (
     <Page
       title="Backups"
-      description="One is also taken before the first change to a device each day, and before each restore."
+      description="A device is backed up automatically before its first change each day, and before each restore."
     >
       <BackupBrowser />
     </Page>

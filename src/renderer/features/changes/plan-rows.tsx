@@ -79,6 +79,9 @@ export function PlanRows({ plan, ticked, onTick }: PlanRowsProps): ReactNode {
                 type="checkbox"
                 aria-label="Write the suggested rows"
                 checked={allTicked}
+                ref={(box) => {
+                  if (box) box.indeterminate = !allTicked && ticked.size > 0;
+                }}
                 disabled={usual.length === 0}
                 onChange={() => tick(allTicked ? [...ticked] : usual, !allTicked)}
               />
