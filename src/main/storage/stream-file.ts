@@ -1,9 +1,21 @@
 import { randomBytes } from 'node:crypto';
-import { realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { readdir, realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { invalid } from '@shared/errors';
 import { errorCode, fileFault } from './files';
 
 type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+const PARTIAL_ENDING = /^\.[\da-f]{8}\.part$/;
+
+/** A save that was cut off leaves its part behind, which may be large. */
+async function removePartsOf(target: string): Promise<void> {
+  const [folder, name] = [dirname(target), basename(target)];
+  for (const other of await readdir(folder)) {
+    if (other.startsWith(name) && PARTIAL_ENDING.test(other.slice(name.length)))
+      await rm(join(folder, other));
+  }
+}
 
 /** As `writeUserFile`, for content that is too large to hold in memory. */
 export async function streamToUserFile(path: string, content: Chunks): Promise<void> {
@@ -16,4 +28,5 @@ export async function streamToUserFile(path: string, content: Chunks): Promise<v
     await rm(partial, { force: true }).catch(() => undefined);
     throw errorCode(error) ? invalid(`Cannot write ${path}: ${fileFault(error)}.`) : error;
   }
+  await removePartsOf(target).catch(() => undefined);
 }

@@ -8,6 +8,7 @@ import type { Marks } from '../history/marks';
 import type { Services } from '../services';
 import { Alarms } from './alarms';
 import { checksOf, keysOfLimit } from './checks';
+import { raiseCutOffChanges } from './cut-off-changes';
 import { DeviceWatch } from './device-watch';
 import { LimitStore } from './limit-store';
 
@@ -78,6 +79,7 @@ export function startAlarms(
     announce(services, alarms, limits);
     watchDevices(services, alarms, limits);
     watchProblems(services, alarms);
+    raiseCutOffChanges(services, alarms);
   }
   return {
     alarms,

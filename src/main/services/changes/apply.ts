@@ -13,8 +13,9 @@ import { layered, rawOf, type Sample, type Samples } from '@shared/values/readin
 import { rangeInputs, scaleInputs } from '@shared/values/resolve';
 import type { DeviceSession } from '../devices/session';
 import { disturbersOf, takeNext } from './order';
-import { INTERRUPTED, type Applied, type Execution } from './proposal';
+import type { Applied, Execution } from './proposal';
 import { overallStorage, storageOf } from './retention';
+import { Trail } from './trail';
 import { verify } from './verify';
 import type { Step } from './wanted';
 import { enterMode, leaveMode, modeToEnter } from './write-mode';
@@ -35,6 +36,7 @@ export class Application {
   private readonly state: Samples;
   private readonly disturbers: Map<Step, Step[]>;
   private readonly connection: number;
+  private readonly trail: Trail;
   private readonly notes: string[] = [];
   private failure: ErrorReport | undefined;
 
@@ -49,11 +51,13 @@ export class Application {
     this.state = meantSamples(session.view, layered(this.learned, present));
     this.disturbers = disturbersOf(steps);
     this.connection = session.bus.connection;
+    this.trail = new Trail(execution.journal);
   }
 
   async run(): Promise<Applied> {
     const { session, steps } = this;
     const mode = modeToEnter(session.view, steps, this.state);
+    if (mode && steps[0]) this.trail.beforeEntering(mode, steps[0].parameter.key);
     try {
       if (mode) await enterMode(session, mode);
       await this.writeAll();
@@ -185,9 +189,7 @@ export class Application {
       );
     }
     const storage = storageOf(session.view, parameter, this.state);
-    this.execution.journal.record([
-      { key: parameter.key, outcome: 'unknown', reason: INTERRUPTED, storage },
-    ]);
+    this.trail.beforeWriting(parameter.key, storage);
     return storage;
   }
 
@@ -216,13 +218,14 @@ export class Application {
   }
 
   private sent(step: Step, outcome: Outcome, storage: Storage, reason?: string): void {
-    this.set(step, outcome, reason);
     this.storages.set(step, storage);
+    this.set(step, outcome, reason);
   }
 
   private set(step: Step, outcome: Outcome, reason?: string): void {
     const { key, name } = step.parameter;
     this.results.set(step, { key, name, outcome, reason });
+    this.trail.note({ key, name, outcome, reason }, this.storages.get(step));
   }
 
   private async readBack(): Promise<void> {

@@ -8,7 +8,9 @@ export interface Journal {
   record(verdicts: readonly (Verdict & { readonly key: string })[]): void;
 }
 
-export const INTERRUPTED = 'Loopdesk stopped before it saw what came of this write.';
+/** Starts each reason that is recorded in advance, and that stays only if the process dies. */
+export const CUT_OFF = 'Loopdesk stopped before';
+export const INTERRUPTED = `${CUT_OFF} it saw what came of this write.`;
 
 export interface Execution {
   /** The rows that the user confirmed, in the plan's order. */

@@ -27,15 +27,17 @@ export function enterMode(session: DeviceSession, mode: WriteMode): Promise<void
   return session.write(session.view.parameter(mode.key), mode.enter, { priority: 'change' });
 }
 
+export function modeWarning({ name }: WriteMode): string {
+  return `The device may still be in ${name}: check its front panel.`;
+}
+
 /** Returns what to tell the user if the mode could not be put back. */
 export async function leaveMode(
   session: DeviceSession,
   mode: WriteMode,
   connection: number,
 ): Promise<string[]> {
-  const stuck = (why: string): string[] => [
-    `The device may still be in ${mode.name}: check its front panel. ${why}`,
-  ];
+  const stuck = (why: string): string[] => [`${modeWarning(mode)} ${why}`];
   if (session.bus.connection !== connection) return stuck('The port was lost.');
   try {
     await session.write(session.view.parameter(mode.key), mode.leave, { priority: 'change' });
