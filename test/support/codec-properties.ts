@@ -2,6 +2,7 @@ import { joinBytes } from '@main/protocols/bytes';
 import { Framer, MOST_BUFFERED_BYTES, type Cutter } from '@main/protocols/framer';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { runs, withBytesSpoiled } from './mutations';
 
 /** The sound messages in a stream of chunks. */
 export function messagesIn<M>(cut: Cutter<M>, ...chunks: Uint8Array[]): M[] {
@@ -25,12 +26,15 @@ export interface Codec<M> {
   messages: fc.Arbitrary<M>;
   encode(message: M): Uint8Array;
   cut: Cutter<M>;
+  /** A faulty request that is handed on only so that a simulated device can refuse it. */
+  isFaulty?(message: M): boolean;
 }
 
 /** Declares the tests that hold for one direction of any protocol. Call it inside `describe`. */
-export function itIsASoundCodec<M>({ messages, encode, cut }: Codec<M>) {
+export function itIsASoundCodec<M>({ messages, encode, cut, isFaulty }: Codec<M>) {
   const sizes = fc.array(fc.integer({ min: 1, max: 24 }), { minLength: 1 });
   const frames = messages.map((message) => encode(message));
+  const spoiled = withBytesSpoiled(frames);
 
   it('round-trips any message', () => {
     fc.assert(
@@ -52,11 +56,7 @@ export function itIsASoundCodec<M>({ messages, encode, cut }: Codec<M>) {
 
   it('accounts for every byte of garbage, and never throws or hoards it', () => {
     // Random bytes seldom get past a start byte, so spoiled frames are mixed in.
-    const spoiled = fc
-      .tuple(frames, fc.nat(), fc.nat(255))
-      .map(([frame, at, byte]) => frame.with(at % frame.length, byte));
-    const shortened = fc.tuple(frames, fc.nat()).map(([f, at]) => f.subarray(0, at % f.length));
-    const garbage = fc.oneof(fc.uint8Array({ maxLength: 600, size: 'max' }), spoiled, shortened);
+    const garbage = fc.oneof(fc.uint8Array({ maxLength: 600, size: 'max' }), spoiled);
     fc.assert(
       fc.property(fc.array(garbage, { maxLength: 8 }), (chunks) => {
         const framer = new Framer(cut);
@@ -64,6 +64,17 @@ export function itIsASoundCodec<M>({ messages, encode, cut }: Codec<M>) {
         expect(framer.pending.length).toBeLessThanOrEqual(MOST_BUFFERED_BYTES);
         expect(Buffer.concat([...seen, framer.pending]).equals(Buffer.concat(chunks))).toBe(true);
       }),
+      runs(100),
+    );
+  });
+
+  it('takes from a spoiled frame only messages that it could have sent itself', () => {
+    fc.assert(
+      fc.property(spoiled, (bytes) => {
+        for (const message of messagesIn(cut, bytes).filter((one) => !isFaulty?.(one)))
+          expect(messagesIn(cut, encode(message))).toEqual([message]);
+      }),
+      runs(200),
     );
   });
 }

@@ -115,8 +115,8 @@ export class ChangeLog {
 
   private select(rest: string, ...values: (string | number)[]): LogEntry[] {
     const rows = this.file.read((database) =>
-      database.prepare(`${ENTRIES} ${rest}`).all(...values),
+      z.array(entrySchema).parse(database.prepare(`${ENTRIES} ${rest}`).all(...values)),
     );
-    return z.array(entrySchema).parse(rows ?? []);
+    return rows ?? [];
   }
 }

@@ -39,7 +39,8 @@ function parseJson({ name, bytes }: UserFile, { what, secret }: DocumentFormat<u
   try {
     return JSON.parse(text);
   } catch (error) {
-    const cause = secret ? 'it is not sound JSON' : fileFault(error);
+    // The parser quotes the text around the fault, line ends included.
+    const cause = secret ? 'it is not sound JSON' : fileFault(error).replace(/[\s\p{Cc}]+/gu, ' ');
     throw invalid(`${name} is damaged, or is not a ${what}: ${cause}.`);
   }
 }

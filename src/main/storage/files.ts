@@ -4,6 +4,7 @@ import { access, constants, realpath, rm, stat, writeFile } from 'node:fs/promis
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import writeFileAtomic from 'write-file-atomic';
+import { ZodError } from 'zod';
 import { MOST_FILE_BYTES, type OpenedFile } from '@shared/api/define';
 import { invalid, LoopdeskError, reportOf } from '@shared/errors';
 
@@ -30,6 +31,7 @@ export function errorCode(error: unknown): string | undefined {
 
 /** Why a file operation failed, as the end of a sentence. */
 export function fileFault(error: unknown): string {
+  if (error instanceof ZodError) return 'a record in it is damaged';
   return CAUSES[errorCode(error) ?? ''] ?? reportOf(error).message;
 }
 

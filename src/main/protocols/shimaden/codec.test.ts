@@ -100,7 +100,11 @@ describe.each(BLOCK_CHECKS.flatMap((bcc) => FRAMINGS.map((framing) => ({ bcc, fr
   'shimaden with check $bcc and framing $framing',
   (options) => {
     describe('a request', () =>
-      itIsASoundCodec<unknown>({ messages: anyRequest, ...requests(options) }));
+      itIsASoundCodec<unknown>({
+        messages: anyRequest,
+        ...requests(options),
+        isFaulty: (request) => 'malformed' in request,
+      }));
     describe('a reply', () => itIsASoundCodec({ messages: anyReply, ...replies(options) }));
   },
 );

@@ -84,6 +84,7 @@ describe.each(['xor', 'none'] as const)('toho with check %s', (bcc) => {
   describe('a request', () =>
     itIsASoundCodec<unknown>({
       ...requests({ bcc }),
+      isFaulty: (request) => 'error' in request,
       messages: fc.oneof(
         fc.record({ address, command: fc.constantFrom('R', 'L'), identifier }),
         fc.record({ address, command: fc.constantFrom('W', 'B'), identifier, data }),

@@ -3,7 +3,7 @@ import { crc32 } from 'node:zlib';
 /** Stored bytes are not what was written. */
 export class DamagedData extends Error {
   constructor() {
-    super('a block of samples fails its checksum');
+    super('a block of samples is damaged');
   }
 }
 
@@ -52,7 +52,8 @@ export class Unpacker {
   unsigned(): number {
     let value = 0;
     for (let weight = 1; ; weight *= 128) {
-      const byte = this.data[this.at++] ?? 0;
+      const byte = this.data[this.at++];
+      if (byte === undefined) throw new DamagedData();
       value += (byte & 127) * weight;
       if (byte < 128) return value;
     }
