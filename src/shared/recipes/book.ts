@@ -97,7 +97,7 @@ export function channelLabel(book: Book | null, kind: ChannelKind, channel: numb
 
 /** "Recipe 1 (DRY OX)", or "Recipe 1". */
 export function labelled(what: string, name: string | undefined): string {
-  return name ? `${what} (${name})` : what;
+  return name ? `${what} (${name.replace(/\p{Cc}/gu, '?')})` : what;
 }
 
 export function temperatureText(temperature: Temperature | null | undefined): string {

@@ -26,6 +26,13 @@ const CHANNEL_COUNTS = { outputs: TYMKON.outputs, inputs: TYMKON.inputs } as con
 const isWithin = (value: number, min: number, max: number): boolean =>
   Number.isInteger(value) && value >= min && value <= max;
 
+/** One that cannot be seen, such as a no-break space, goes by its code. */
+function characterName(character: string): string {
+  if (!/[\p{C}\p{M}\p{Z}]/u.test(character)) return `"${character}"`;
+  const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
+  return `the hidden character U+${code}`;
+}
+
 class Checker {
   readonly problems: Problem[] = [];
 
@@ -82,7 +89,7 @@ class Checker {
         'error',
         at,
         'name',
-        `the name may hold only printable 7-bit ASCII, not ${JSON.stringify(foreign)}`,
+        `the name may hold only printable 7-bit ASCII, not ${characterName(foreign)}`,
       );
     }
     if (name.length > TYMKON.nameLength) {
