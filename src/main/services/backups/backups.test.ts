@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '@main/protocols/bytes';
 import { comparesEqual } from '@shared/backups/backup';
-import { command, testApp, write, type TestDevice } from '../../../../test/support/app';
+import { command, planEdits, testApp, write, type TestDevice } from '../../../../test/support/app';
 
 const still = { still: true };
 const sr253 = (address = 1, options = {}): TestDevice => ({
@@ -46,6 +46,15 @@ describe('a backup', () => {
     expect((await diff(app, backups[0].id, device)).rows).toMatchObject([
       { key: 'sv1', left: { text: '200.0' }, right: { text: '20.0' }, status: 'different' },
     ]);
+  });
+
+  it('is announced in the plan where reading the programs sets selectors', async () => {
+    const { app, device } = await testApp([{ model: 'mac3', options: still }]);
+    const said = async () =>
+      JSON.stringify((await planEdits(app, device.id, { sv1: '20' })).consequences);
+    expect(await said()).toContain('pattern and step selectors');
+    await write(app, device.id, { sv1: '10' });
+    expect(await said()).not.toContain('selectors');
   });
 
   it('records what could not be read, which then never compares equal', async () => {

@@ -1,6 +1,6 @@
 import type { Backup, BackupSummary } from '@shared/backups/backup';
 import type { ChangePlan } from '@shared/changes/plan';
-import { roleOf } from '@shared/devices/parameter';
+import { roleOf, type Consequence } from '@shared/devices/parameter';
 import { LoopdeskError } from '@shared/errors';
 import { stamp } from '@shared/values/iso-time';
 import type { Proposal } from '../changes/proposal';
@@ -15,6 +15,11 @@ import { checkModel, wantedOf } from './restore';
 /** A stop must not wait for a backup, and a store or a recipe changes nothing that one holds. */
 const UNPREPARED: readonly Proposal['kind'][] = ['command', 'store', 'recipe'];
 
+const MOVES_SELECTORS: Consequence = {
+  severity: 'info',
+  text: 'The backup of the day is taken first. To read the programs, it sets the pattern and step selectors, which are not stored and change no setting.',
+};
+
 /** Takes backups, by request and before changes, and plans their restore. */
 export class Backups {
   readonly library: BackupLibrary;
@@ -24,6 +29,7 @@ export class Backups {
   constructor(private readonly services: Services) {
     this.library = new BackupLibrary(services.dataFolder);
     services.changes.preparations.push((proposal, job) => this.takeBefore(proposal, job));
+    services.changes.forewarnings.push((proposal) => this.forewarn(proposal));
     services.changes.applied.on(({ proposal }) => this.planned.delete(proposal.session));
   }
 
@@ -60,12 +66,22 @@ export class Backups {
     });
   }
 
-  private async takeBefore({ kind, session, rows }: Proposal, job: Job): Promise<string[]> {
-    if (UNPREPARED.includes(kind)) return [];
+  private forewarn(proposal: Proposal): Consequence[] {
+    const hasWindow = proposal.session.view.parameters.some(({ window }) => window);
+    return hasWindow && this.needsDaily(proposal) ? [MOVES_SELECTORS] : [];
+  }
+
+  private needsDaily({ kind, session, rows }: Proposal): boolean {
+    if (kind === 'restore' || UNPREPARED.includes(kind)) return false;
     const setsNothing = rows.every(({ key }) =>
       ['action', 'run-state'].includes(roleOf(session.view.parameter(key))),
     );
-    if (kind !== 'restore' && (setsNothing || this.hasOneFromToday(session.device.id))) return [];
+    return !setsNothing && !this.hasOneFromToday(session.device.id);
+  }
+
+  private async takeBefore(proposal: Proposal, job: Job): Promise<string[]> {
+    const { kind, session } = proposal;
+    if (kind !== 'restore' && !this.needsDaily(proposal)) return [];
     const backup =
       kind === 'restore'
         ? (this.planned.get(session) ?? (await capture(session, 'before-restore', '', job)))

@@ -8,7 +8,10 @@ const still = { still: true };
 const one = (model, more = {}) => testApp([{ model, options: still, ...more }]);
 const outcomes = (result) => result.rows.map(({ key, outcome }) => `${key} ${outcome}`);
 // The MAC3's automatic backup moves its step window, which changes no setting.
-const written = (device) => device.instrument.writes.filter(({ key }) => !key.startsWith('window.')).map(({ key, raw }) => `${key}=${raw}`);
+const written = (device) =>
+  device.instrument.writes
+    .filter(({ key }) => !key.startsWith('window.'))
+    .map(({ key, raw }) => `${key}=${raw}`);
 const isWriteOf = (address) => (request) => textOf(request).includes(`W${address}`);
 
 describe('planning', () => {

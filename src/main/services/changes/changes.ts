@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { userInfo } from 'node:os';
 import type { ChangeLog, Intent } from '@main/storage/change-log';
 import type { ChangePlan, ChangeResult, PlanRow } from '@shared/changes/plan';
+import type { Consequence } from '@shared/devices/parameter';
 import { Emitter } from '@shared/emitter';
 import { invalid, reportOf } from '@shared/errors';
 import { isSimulated } from '@shared/site/site';
@@ -24,6 +25,9 @@ export type Guard = (proposal: Proposal) => void;
 
 /** Runs after the confirmation and before the first write. Returns notes for the result. */
 export type Preparation = (proposal: Proposal, job: Job) => Promise<readonly string[]>;
+
+/** Says in the plan what a preparation is going to do to the device. */
+export type Forewarning = (proposal: Proposal) => readonly Consequence[];
 
 export function systemUser(): string {
   try {
@@ -62,6 +66,7 @@ export class Changes {
   readonly applied = new Emitter<{ readonly proposal: Proposal; readonly result: ChangeResult }>();
   readonly guards: Guard[] = [];
   readonly preparations: Preparation[] = [];
+  readonly forewarnings: Forewarning[] = [];
   private readonly waiting = new Map<
     string,
     { plan: ChangePlan; proposal: Proposal; expiresAt: number }
@@ -96,7 +101,7 @@ export class Changes {
       selectable,
       unchanged,
       leftOut,
-      consequences,
+      consequences: [...consequences, ...this.forewarnings.flatMap((warn) => warn(proposal))],
     };
     this.dropExpired();
     this.waiting.set(plan.id, { plan, proposal, expiresAt: Date.now() + PLAN_LIFE_MS });
