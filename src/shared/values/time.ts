@@ -50,3 +50,16 @@ export function parseClockTime(text: string, twoPartUnit: 'h:mm' | 'm:ss' | null
   if (match[3] !== undefined) return count * 60 + Number(match[3]);
   return twoPartUnit && count * TICK_SECONDS[twoPartUnit];
 }
+
+const ROUND_SECONDS = [
+  1, 5, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14_400, 21_600, 43_200,
+];
+const DAY_SECONDS = 86_400;
+
+/** Round times for an axis from 0 to `seconds`, which they cut into at most `most` parts. */
+export function durationTicks(seconds: number, most: number): number[] {
+  const least = seconds / most;
+  const step =
+    ROUND_SECONDS.find((round) => round >= least) ?? Math.ceil(least / DAY_SECONDS) * DAY_SECONDS;
+  return Array.from({ length: Math.floor(seconds / step) + 1 }, (_, index) => index * step);
+}

@@ -4,14 +4,12 @@ import { programOf } from '@shared/programs/decode';
 import { FIELDS, fieldText, SETTING_IDS, STEP_FIELD_IDS } from '@shared/programs/fields';
 import { profileOf, rampRate, type Motion, type Profile } from '@shared/programs/profile';
 import type { Field, Pattern, Value } from '@shared/programs/program';
-import { formatDuration } from '@shared/values/time';
+import { durationTicks, formatDuration } from '@shared/values/time';
 import { samplesOfBackup, viewOfBackup } from '../backups/contents';
 import { cells, markup, table, type Content, type Markup } from './markup';
 import { plotOf } from './plot';
 
 const MOST_TICKS = 8;
-const TICK_SECONDS = [1, 5, 10, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14_400, 43_200];
-const DAY_SECONDS = 86_400;
 
 function valueText(field: Field, value: Value | undefined, unit: string): string {
   const { kind, choices } = FIELDS[field];
@@ -21,10 +19,7 @@ function valueText(field: Field, value: Value | undefined, unit: string): string
 
 function profilePlot(number: number, { points, cutShort }: Profile, unit: string): Markup {
   const end = points.at(-1)?.seconds ?? 0;
-  const step =
-    TICK_SECONDS.find((seconds) => end / seconds <= MOST_TICKS) ??
-    Math.ceil(end / MOST_TICKS / DAY_SECONDS) * DAY_SECONDS;
-  const ticks = Array.from({ length: Math.floor(end / step) + 1 }, (_, index) => index * step);
+  const ticks = durationTicks(end, MOST_TICKS);
   return plotOf({
     title: `Profile of pattern ${number}`,
     unit,

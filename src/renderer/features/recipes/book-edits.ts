@@ -1,3 +1,4 @@
+import type { Order } from '@renderer/ui/sheet/rows';
 import { numbersBelow, TYMKON } from '@shared/devices/tymkon/facts';
 import { byId, emptyCycle, type Book, type Cycle, type Recipe } from '@shared/recipes/book';
 import type { Place } from '@shared/recipes/place';
@@ -11,7 +12,7 @@ export function changeRecipe(book: Book, id: number, change: (recipe: Recipe) =>
 }
 
 /** Rebuilds a recipe from its old cycle numbers. Branches go on pointing at the same cycles. */
-function rearrange(book: Book, id: number, order: (numbers: number[]) => number[]): Book {
+export function arrangeCycles(book: Book, id: number, order: Order): Book {
   const old = byId(book.recipes, id)?.cycles ?? [];
   const numbers = order(numbersBelow(old.length));
   const follow = (cycle: Cycle): Cycle => {
@@ -21,25 +22,6 @@ function rearrange(book: Book, id: number, order: (numbers: number[]) => number[
   };
   const cycles = numbers.map((number) => follow(old[number] ?? newCycle(book)));
   return changeRecipe(book, id, (recipe) => void (recipe.cycles = cycles));
-}
-
-/** The first and the last of some cycles. */
-export type Rows = readonly [first: number, last: number];
-
-export function repeatCycles(book: Book, id: number, [first, last]: Rows): Book {
-  return rearrange(book, id, (all) =>
-    all.length ? all.toSpliced(last + 1, 0, ...all.slice(first, last + 1)) : [0],
-  );
-}
-
-export function deleteCycles(book: Book, id: number, [first, last]: Rows): Book {
-  return rearrange(book, id, (all) => all.toSpliced(first, last - first + 1));
-}
-
-export function moveCycles(book: Book, id: number, [first, last]: Rows, by: 1 | -1): Book {
-  return rearrange(book, id, (all) =>
-    all.toSpliced(first, last - first + 1).toSpliced(first + by, 0, ...all.slice(first, last + 1)),
-  );
 }
 
 function newCycle({ segments }: Book): Cycle {

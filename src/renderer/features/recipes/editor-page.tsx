@@ -7,6 +7,7 @@ import type { History } from '@renderer/ui/history';
 import { Mark } from '@renderer/ui/mark';
 import { ErrorNotice } from '@renderer/ui/notice';
 import { attempt } from '@renderer/ui/notify';
+import { isUnsaved, useDocument } from '@renderer/ui/open-document';
 import { Page } from '@renderer/ui/page';
 import { UndoButtons } from '@renderer/ui/undo-buttons';
 import { counted } from '@renderer/ui/words';
@@ -17,20 +18,18 @@ import { IconBook, IconChevronDown } from '@tabler/icons-react';
 import { useMemo, type ReactNode } from 'react';
 import { DownloadButton } from './download-button';
 import {
+  bookDocument,
   changeBook,
-  isUnsaved,
   openBook,
   openBookFile,
   saveBookFile,
-  setHistory,
   showSection,
   useEditor,
-  useOpenBook,
 } from './editor-store';
 import { ProblemList } from './problem-list';
 import { RecipeSection } from './recipe-section';
-import classes from './recipes.module.css';
-import { Sheet } from './sheet/sheet';
+import classes from '@renderer/ui/editor.module.css';
+import { BookTable } from './book-table';
 import { SECTIONS, sheetOf, type Section } from './sheets';
 import { useLastHolding, useUnits } from './use-units';
 
@@ -98,8 +97,7 @@ function UnitChoice({ deviceId }: { readonly deviceId: string | undefined }): Re
 function Editor({ history }: { readonly history: History<Book> }): ReactNode {
   const book = history.present;
   const section = useEditor((state) => state.section);
-  const unsaved = useEditor(isUnsaved);
-  const draftError = useEditor((state) => state.draftError);
+  const opened = useDocument(bookDocument);
   const { params } = useRoute();
   const deviceId = useUnits().find(({ id }) => id === params.device)?.id;
   const configuration = useLastHolding(deviceId)?.configuration;
@@ -117,12 +115,12 @@ function Editor({ history }: { readonly history: History<Book> }): ReactNode {
         value={book.name}
         onChange={(event) => changeBook({ ...book, name: event.currentTarget.value }, 'name')}
       />
-      {unsaved && <Mark tone="warning">Not saved</Mark>}
+      {isUnsaved(opened) && <Mark tone="warning">Not saved</Mark>}
     </>
   );
   const actions = (
     <>
-      <UndoButtons history={history} onChange={setHistory} />
+      <UndoButtons history={history} onChange={(next) => bookDocument.setHistory(next)} />
       <Menu>
         <Menu.Target>
           <Button variant="default" rightSection={<IconChevronDown size={14} aria-hidden />}>
@@ -147,7 +145,7 @@ function Editor({ history }: { readonly history: History<Book> }): ReactNode {
     <Page title={TITLE} marks={marks} actions={actions}>
       <ErrorNotice
         title="Your changes would not survive a restart. Save the book."
-        error={draftError}
+        error={opened.draftError}
       />
       <Tabs
         className={classes.column}
@@ -171,7 +169,7 @@ function Editor({ history }: { readonly history: History<Book> }): ReactNode {
           ) : (
             <>
               <Text c="dimmed">{SECTION_TEXTS[section][1]}</Text>
-              <Sheet
+              <BookTable
                 key={section}
                 book={book}
                 sheet={sheetOf(book, section, 0)}
@@ -187,9 +185,7 @@ function Editor({ history }: { readonly history: History<Book> }): ReactNode {
 }
 
 export default function EditorPage(): ReactNode {
-  const isKnown = useOpenBook() !== undefined;
-  const history = useEditor((state) => state.history);
-  const draftError = useEditor((state) => state.draftError);
+  const { restored, history, draftError } = useDocument(bookDocument);
   if (history) return <Editor history={history} />;
   const buttons = OPENERS.map(([label, open], index) => (
     <Button key={label} variant={index ? 'default' : undefined} onClick={open}>
@@ -199,7 +195,7 @@ export default function EditorPage(): ReactNode {
   return (
     <Page title={TITLE}>
       <ErrorNotice title="The last unsaved work could not be brought back" error={draftError} />
-      {isKnown && (
+      {restored && (
         <EmptyState icon={IconBook} title="No recipe book is open" actions={buttons}>
           A book holds all the segments and recipes of a Tymkon. You can write one with no unit
           connected, and download it later.

@@ -1,129 +1,44 @@
 import { call } from '@renderer/api/client';
 import { openFile, saveFile } from '@renderer/api/files';
-import { ask } from '@renderer/ui/ask';
-import { record, startHistory, type History } from '@renderer/ui/history';
-import { reportOf, type ErrorReport } from '@shared/errors';
+import { OpenDocument, useDocument } from '@renderer/ui/open-document';
+import { at, type SheetState } from '@renderer/ui/sheet/selection';
 import { bookSchema, type Book } from '@shared/recipes/book';
 import type { Place } from '@shared/recipes/place';
-import { useEffect } from 'react';
-import { z } from 'zod';
 import { create } from 'zustand';
-import type { Cell } from './sheet/sheet-model';
 import { sheetOf, type Section } from './sheets';
 
-export interface Selection {
-  readonly anchor: Cell;
-  readonly cursor: Cell;
-}
-
-interface EditorState {
-  /** Whether the draft has been looked for. */
-  readonly restored: boolean;
-  /** `null` while no book is open. */
-  readonly history: History<Book> | null;
-  /** The open book as it was last opened or saved. */
-  readonly saved: Book | null;
-  readonly draftError: ErrorReport | null;
+interface EditorState extends SheetState {
   readonly section: Section;
+  /** One that the book lacks stands for its first. */
   readonly recipeId: number;
-  readonly selection: Selection;
-  /** Set to make the sheet take the keyboard's focus. */
-  readonly wantsFocus: boolean;
 }
 
-const at = (row: number, column: number): Selection => ({
-  anchor: { row, column },
-  cursor: { row, column },
+const FIRST_VIEW = { section: 'cycles', recipeId: -1, selection: at(0, 0) } as const;
+
+export const useEditor = create<EditorState>(() => ({ ...FIRST_VIEW, wantsFocus: false }));
+
+export const bookDocument = new OpenDocument<Book>({
+  draftName: 'recipe-book',
+  key: 'book',
+  schema: bookSchema,
+  unsavedText: 'The open recipe book has changes that are in no file.',
 });
-
-export const useEditor = create<EditorState>(() => ({
-  restored: false,
-  history: null,
-  saved: null,
-  draftError: null,
-  section: 'cycles',
-  recipeId: 0,
-  selection: at(0, 0),
-  wantsFocus: false,
-}));
-
-export function isUnsaved({ history, saved }: EditorState): boolean {
-  return history !== null && history.present !== saved;
-}
-
-const DRAFT = 'recipe-book';
-const draftSchema = z.object({ book: bookSchema, unsaved: z.boolean() }).nullable();
-let drafting = Promise.resolve();
-let draftIsDue = false;
-
-/** Each change is kept at once; those made while one is being kept go together after it. */
-function keepDraft(): void {
-  if (draftIsDue) return;
-  draftIsDue = true;
-  drafting = drafting.then(async () => {
-    draftIsDue = false;
-    const state = useEditor.getState();
-    const content = state.history && { book: state.history.present, unsaved: isUnsaved(state) };
-    const draftError = await call('drafts.save', { name: DRAFT, content }).then(
-      () => null,
-      reportOf,
-    );
-    useEditor.setState({ draftError });
-  });
-}
-
-function begin(book: Book, saved: Book | null): void {
-  const view = {
-    section: 'cycles',
-    recipeId: book.recipes[0]?.id ?? 0,
-    selection: at(0, 0),
-  } as const;
-  useEditor.setState({ history: startHistory(book), saved, ...view });
-}
-
-let restoring: Promise<void> | undefined;
-
-function restore(): Promise<void> {
-  restoring ??= call('drafts.load', { name: DRAFT })
-    .then(({ content }) => {
-      const draft = draftSchema.parse(content);
-      if (draft) begin(draft.book, draft.unsaved ? null : draft.book);
-    })
-    .catch((error: unknown) => useEditor.setState({ draftError: reportOf(error) }))
-    .finally(() => useEditor.setState({ restored: true }));
-  return restoring;
-}
 
 /** The book in the editor: `null` if there is none, `undefined` until that is known. */
 export function useOpenBook(): Book | null | undefined {
-  useEffect(() => void restore(), []);
-  return useEditor(({ restored, history }) => (restored ? (history?.present ?? null) : undefined));
+  const { restored, history } = useDocument(bookDocument);
+  return restored ? (history?.present ?? null) : undefined;
 }
 
-export function setHistory(history: History<Book>): void {
-  useEditor.setState({ history });
-  keepDraft();
-}
-
-/** Changes in a row that name the same `field` undo as one. */
 export function changeBook(book: Book, field?: string): void {
-  const { history } = useEditor.getState();
-  if (history && book !== history.present) setHistory(record(history, book, field));
+  bookDocument.change(book, field);
 }
 
 /** Asks first if there is unsaved work. Resolves to whether the book was opened. */
 export async function openBook(book: Book): Promise<boolean> {
-  await restore();
-  const question = {
-    title: 'Discard the unsaved changes?',
-    text: 'The open recipe book has changes that are in no file.',
-    confirm: 'Discard',
-    danger: true,
-  };
-  if (isUnsaved(useEditor.getState()) && !(await ask(question))) return false;
-  begin(book, book);
-  keepDraft();
-  return true;
+  const opened = await bookDocument.open(book);
+  if (opened) useEditor.setState(FIRST_VIEW);
+  return opened;
 }
 
 export async function openBookFile(): Promise<void> {
@@ -132,13 +47,7 @@ export async function openBookFile(): Promise<void> {
 }
 
 export async function saveBookFile(book: Book): Promise<void> {
-  if (!(await saveFile(await call('recipes.save', { book })))) return;
-  useEditor.setState({ saved: book });
-  keepDraft();
-}
-
-export function select(selection: Selection): void {
-  useEditor.setState({ selection });
+  if (await saveFile(await call('recipes.save', { book }))) bookDocument.markSaved(book);
 }
 
 export function showSection(section: Section): void {

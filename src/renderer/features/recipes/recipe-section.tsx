@@ -2,36 +2,19 @@ import { Button, Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { EmptyState } from '@renderer/ui/empty-state';
 import { IconButton } from '@renderer/ui/icon-button';
 import { Panel } from '@renderer/ui/panel';
+import { RowButtons } from '@renderer/ui/sheet/row-buttons';
 import { TYMKON } from '@shared/devices/tymkon/facts';
 import { byId, MOST_NAME_CHARACTERS, type Book, type Recipe } from '@shared/recipes/book';
 import { placeKey } from '@shared/recipes/place';
 import type { Problem } from '@shared/recipes/problems';
 import { timelineOf } from '@shared/recipes/timeline';
 import { formatDuration } from '@shared/values/time';
-import {
-  IconArrowDown,
-  IconArrowUp,
-  IconCopy,
-  IconListNumbers,
-  IconPlus,
-  IconRowInsertBottom,
-  IconRowRemove,
-  IconTrash,
-} from '@tabler/icons-react';
+import { IconCopy, IconListNumbers, IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import {
-  addRecipe,
-  changeRecipe,
-  deleteCycles,
-  deleteRecipe,
-  freeRecipeIds,
-  moveCycles,
-  repeatCycles,
-  type Rows,
-} from './book-edits';
-import { changeBook, goTo, RECIPE_NAME_ID, select, showRecipe, useEditor } from './editor-store';
-import classes from './recipes.module.css';
-import { Sheet } from './sheet/sheet';
+import { addRecipe, arrangeCycles, changeRecipe, deleteRecipe, freeRecipeIds } from './book-edits';
+import { changeBook, goTo, RECIPE_NAME_ID, showRecipe, useEditor } from './editor-store';
+import classes from '@renderer/ui/editor.module.css';
+import { BookTable } from './book-table';
 import { numberedName, sheetOf } from './sheets';
 import { TimelineChart } from './timeline-chart';
 
@@ -109,54 +92,12 @@ function RecipeBar({ book, recipe, problems }: RecipeProps): ReactNode {
           )
         }
       />
-      <CycleButtons book={book} recipe={recipe} />
-    </Group>
-  );
-}
-
-function CycleButtons({ book, recipe: { id, cycles } }: Omit<RecipeProps, 'problems'>): ReactNode {
-  const { anchor, cursor } = useEditor((state) => state.selection);
-  const [one = 0, other = 0] = [anchor.row, cursor.row].map((row) =>
-    Math.min(row, cycles.length - 1),
-  );
-  const rows: Rows = [Math.min(one, other), Math.max(one, other)];
-  const count = rows[1] - rows[0] + 1;
-  const change = (next: Book, shift: number): void => {
-    changeBook(next);
-    select({ anchor: { ...anchor, row: one + shift }, cursor: { ...cursor, row: other + shift } });
-  };
-  const remove = (): void => {
-    changeBook(deleteCycles(book, id, rows));
-    select({ anchor: { ...cursor, row: rows[0] }, cursor: { ...cursor, row: rows[0] } });
-  };
-  return (
-    <Group gap={6} ml="sm" role="group" aria-label="Selected cycles">
-      <Button
-        size="xs"
-        variant="default"
-        leftSection={<IconRowInsertBottom size={16} aria-hidden />}
-        disabled={cycles.length + count > TYMKON.cycles}
-        onClick={() => change(repeatCycles(book, id, rows), count)}
-      >
-        Add cycle
-      </Button>
-      <IconButton
-        icon={IconRowRemove}
-        label="Delete the selected cycles"
-        disabled={!cycles.length}
-        onClick={remove}
-      />
-      <IconButton
-        icon={IconArrowUp}
-        label="Move up"
-        disabled={rows[0] <= 0}
-        onClick={() => change(moveCycles(book, id, rows, -1), -1)}
-      />
-      <IconButton
-        icon={IconArrowDown}
-        label="Move down"
-        disabled={rows[1] >= cycles.length - 1}
-        onClick={() => change(moveCycles(book, id, rows, 1), 1)}
+      <RowButtons
+        store={useEditor}
+        noun="cycle"
+        count={recipe.cycles.length}
+        most={TYMKON.cycles}
+        onArrange={(order) => changeBook(arrangeCycles(book, recipe.id, order))}
       />
     </Group>
   );
@@ -183,7 +124,7 @@ export function RecipeSection({ book, problems }: SectionProps): ReactNode {
     <>
       <RecipeBar {...{ book, recipe, problems }} />
       <div className={classes.split}>
-        <Sheet
+        <BookTable
           key={recipe.id}
           book={book}
           sheet={sheetOf(book, 'cycles', recipe.id)}

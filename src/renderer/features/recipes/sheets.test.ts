@@ -1,18 +1,15 @@
+import { deleted, moved, repeated } from '@renderer/ui/sheet/rows';
+import { applyPaste, copyText } from '@renderer/ui/sheet/sheet-model';
 import { emptyBook, type Book } from '@shared/recipes/book';
 import { problemsOf } from '@shared/recipes/problems';
 import { SAMPLE_BOOK } from '@shared/recipes/sample';
 import { describe, expect, it } from 'vitest';
-import { addRecipe, deleteCycles, moveCycles, repeatCycles, withoutStray } from './book-edits';
-import { applyEdits, copyText, pasteEdits } from './sheet/sheet-model';
+import { addRecipe, arrangeCycles, withoutStray } from './book-edits';
 import { SECTIONS, sheetOf, type Section } from './sheets';
 
 function paste(book: Book, section: Section, text: string, row = 0, column = 0) {
   const corner = { row, column };
-  return applyEdits(
-    book,
-    sheetOf(book, section, 1),
-    pasteEdits(text, { from: corner, to: corner }),
-  );
+  return applyPaste(book, sheetOf(book, section, 1), text, { from: corner, to: corner });
 }
 
 function copyAll(book: Book, section: Section) {
@@ -73,10 +70,10 @@ describe('the tables of the recipe editor', () => {
   it('keep branches on their cycles when cycles move', () => {
     const book = paste(SAMPLE_BOOK, 'cycles', '6', 0, 5);
     const branch = ({ recipes }: Book) => recipes[0]!.cycles[0]!.branch;
-    expect(branch(repeatCycles(book, 1, [2, 3]))).toBe(8);
-    expect(branch(moveCycles(book, 1, [6, 7], -1))).toBe(5);
-    expect(branch(deleteCycles(book, 1, [1, 2]))).toBe(4);
-    expect(problemsOf(deleteCycles(book, 1, [6, 6]))).toMatchObject([
+    expect(branch(arrangeCycles(book, 1, repeated([2, 3])))).toBe(8);
+    expect(branch(arrangeCycles(book, 1, moved([6, 7], -1)))).toBe(5);
+    expect(branch(arrangeCycles(book, 1, deleted([1, 2])))).toBe(4);
+    expect(problemsOf(arrangeCycles(book, 1, deleted([6, 6])))).toMatchObject([
       { place: { cycle: 0, field: 'branch' } },
     ]);
   });

@@ -1,3 +1,4 @@
+import type { Column, SheetModel } from '@renderer/ui/sheet/sheet-model';
 import { numbersBelow, TYMKON } from '@shared/devices/tymkon/facts';
 import { invalid } from '@shared/errors';
 import {
@@ -13,10 +14,10 @@ import {
   type Segment,
   type Temperature,
 } from '@shared/recipes/book';
+import type { RowPlace } from '@shared/recipes/place';
 import { analogChannels, timelineOf } from '@shared/recipes/timeline';
 import { formatDuration } from '@shared/values/time';
-import { readChoice, readName, readNumber, readSwitch, switchText } from './sheet/cell-text';
-import type { Column, SheetModel } from './sheet/sheet-model';
+import { readChoice, readName, readNumber, readSwitch, switchText } from './cell-text';
 
 export const SECTIONS = [
   'cycles',
@@ -28,8 +29,12 @@ export const SECTIONS = [
 ] as const;
 export type Section = (typeof SECTIONS)[number];
 
+export interface BookSheet extends SheetModel<Book> {
+  placeOf?(row: number): RowPlace;
+}
+
 /** A column over rows of type T. `write` gets a row of a draft. */
-interface RowColumn<T> extends Omit<Column, 'read' | 'write'> {
+interface RowColumn<T> extends Omit<Column<Book>, 'read' | 'write'> {
   read(row: T): string;
   write(row: T, text: string): void;
 }
@@ -38,7 +43,7 @@ function over<T>(
   find: (book: Book, row: number) => T | undefined,
   make: (draft: Book, row: number) => T,
   columns: readonly RowColumn<T>[],
-): Column[] {
+): Column<Book>[] {
   return columns.map((column) => ({
     ...column,
     read(book, row) {
@@ -117,7 +122,7 @@ const SEGMENT_LABELS = {
   inputs: 'Inputs of each segment',
 };
 
-function segmentSheet(book: Book, section: keyof typeof SEGMENT_LABELS): SheetModel {
+function segmentSheet(book: Book, section: keyof typeof SEGMENT_LABELS): BookSheet {
   const name: RowColumn<Segment> = {
     field: 'name',
     title: 'Name',
@@ -179,7 +184,7 @@ function temperatureColumns<T>(
   ];
 }
 
-function temperatureSheet(book: Book): SheetModel {
+function temperatureSheet(book: Book): BookSheet {
   type Row = Book['temperatureSegments'][number];
   const zone = (n: number): RowColumn<Row>[] =>
     temperatureColumns<Row>(
@@ -223,7 +228,7 @@ function readSegmentId({ segments }: Book, text: string): number {
   return named[0].id;
 }
 
-function cycleSheet(book: Book, id: number): SheetModel {
+function cycleSheet(book: Book, id: number): BookSheet {
   const recipe = byId(book.recipes, id);
   const spans = recipe ? timelineOf(book, recipe).spans : [];
   const number = (
@@ -287,7 +292,7 @@ function cycleSheet(book: Book, id: number): SheetModel {
   };
 }
 
-function channelNames(kind: ChannelKind, title: string): Column {
+function channelNames(kind: ChannelKind, title: string): Column<Book> {
   return {
     field: kind,
     title,
@@ -299,7 +304,7 @@ function channelNames(kind: ChannelKind, title: string): Column {
   };
 }
 
-const CHANNEL_SHEET: SheetModel = {
+const CHANNEL_SHEET: BookSheet = {
   label: 'Channel names',
   rowTitle: 'Channel',
   rowCount: TYMKON.outputs,
@@ -310,7 +315,7 @@ const CHANNEL_SHEET: SheetModel = {
   ],
 };
 
-export function sheetOf(book: Book, section: Section, recipeId: number): SheetModel {
+export function sheetOf(book: Book, section: Section, recipeId: number): BookSheet {
   if (section === 'cycles') return cycleSheet(book, recipeId);
   if (section === 'temperatures') return temperatureSheet(book);
   return section === 'channels' ? CHANNEL_SHEET : segmentSheet(book, section);

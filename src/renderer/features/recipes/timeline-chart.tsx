@@ -2,7 +2,7 @@ import { Text } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { channelLabel, cycleTimeText, temperatureText, type Book } from '@shared/recipes/book';
 import type { Span, Timeline } from '@shared/recipes/timeline';
-import { formatDuration } from '@shared/values/time';
+import { durationTicks, formatDuration } from '@shared/values/time';
 import type { ReactNode } from 'react';
 import classes from './recipes.module.css';
 import { numberedName } from './sheets';
@@ -17,7 +17,6 @@ const NARROWEST_BAR = 4;
 const LABEL_CHARACTERS = 12;
 const ROOM_FOR_NUMBER = 20;
 const TICK_ROOM = 70;
-const TICK_SECONDS = [1, 5, 15, 30, 60, 300, 600, 900, 1800, 3600, 7200, 14_400, 43_200, 86_400];
 
 interface TimelineChartProps {
   readonly book: Book;
@@ -28,13 +27,6 @@ interface TimelineChartProps {
 }
 
 type Scale = (value: number) => number;
-
-function ticksOf(seconds: number, width: number): number[] {
-  const least = (seconds * TICK_ROOM) / width;
-  const step =
-    TICK_SECONDS.find((candidate) => candidate >= least) ?? Math.ceil(least / 86_400) * 86_400;
-  return Array.from({ length: Math.floor(seconds / step) + 1 }, (_, index) => index * step);
-}
 
 /** Steps, with a gap where a cycle has no setpoint. */
 function temperaturePath(spans: readonly Span[], x: Scale, y: Scale): string {
@@ -127,7 +119,7 @@ export function TimelineChart({ book, timeline, current, onPick }: TimelineChart
           </g>
         ))}
         <path d={temperaturePath(spans, x, y)} />
-        {ticksOf(seconds, plotWidth).map((time) => (
+        {durationTicks(seconds, plotWidth / TICK_ROOM).map((time) => (
           <g key={time}>
             <line x1={x(time)} x2={x(time)} y2={PLOT} />
             <text x={x(time)} y={PLOT + 14} textAnchor="middle">

@@ -1,16 +1,13 @@
 import { reportOf } from '@shared/errors';
-import type { Book } from '@shared/recipes/book';
 import { useState, type KeyboardEvent } from 'react';
-import { changeBook, select, useEditor, type Selection } from '../editor-store';
-import { switchText } from './cell-text';
+import type { Selection, SheetStore } from './selection';
 import {
   applyEdits,
+  applyPaste,
   cellsIn,
   copyText,
-  pasteEdits,
   rangeBetween,
   type Cell,
-  type Edit,
   type Range,
   type SheetModel,
 } from './sheet-model';
@@ -28,6 +25,13 @@ const MOVES: Readonly<Record<string, readonly [down: number, across: number]>> =
 };
 const AFTER_EDIT: typeof MOVES = { ...MOVES, Enter: [1, 0], Tab: [0, 1] };
 
+export interface SheetSource<T> {
+  readonly document: T;
+  readonly sheet: SheetModel<T>;
+  readonly store: SheetStore;
+  readonly onChange: (document: T) => void;
+}
+
 export interface SheetControl extends Selection {
   readonly range: Range;
   /** `typed`: it began with a typed character, and not from the cell's text. */
@@ -44,8 +48,14 @@ export interface SheetControl extends Selection {
 }
 
 /** The selection, keys and clipboard of a spreadsheet. */
-export function useSheet(book: Book, sheet: SheetModel): SheetControl {
-  const selection = useEditor((state) => state.selection);
+export function useSheet<T>({
+  document,
+  sheet,
+  store: useStore,
+  onChange,
+}: SheetSource<T>): SheetControl {
+  const selection = useStore((state) => state.selection);
+  const select = (next: Selection): void => useStore.setState({ selection: next });
   const [editing, setEditing] = useState<SheetControl['editing']>(null);
   const [refusal, setRefusal] = useState<string | null>(null);
   const within = ({ row, column }: Cell): Cell => ({
@@ -55,15 +65,16 @@ export function useSheet(book: Book, sheet: SheetModel): SheetControl {
   const [anchor, cursor] = [within(selection.anchor), within(selection.cursor)];
   const range = rangeBetween(anchor, cursor);
   const selected = cellsIn(range).flat();
-  const textAt = ({ row, column }: Cell): string => sheet.columns[column]?.read(book, row) ?? '';
+  const textAt = ({ row, column }: Cell): string =>
+    sheet.columns[column]?.read(document, row) ?? '';
   const isSwitch = ({ column }: Cell): boolean => sheet.columns[column]?.kind === 'switch';
   const canEdit = ({ row, column }: Cell): boolean =>
     sheet.columns[column]?.write !== undefined &&
     row < (sheet.columns[column].rowCount ?? sheet.rowCount);
 
-  const apply = (edits: () => readonly Edit[]): boolean => {
+  const apply = (changed: () => T): boolean => {
     try {
-      changeBook(applyEdits(book, sheet, edits()));
+      onChange(changed());
       setRefusal(null);
       return true;
     } catch (error) {
@@ -72,7 +83,13 @@ export function useSheet(book: Book, sheet: SheetModel): SheetControl {
     }
   };
   const fill = (cells: readonly Cell[], text: string): boolean =>
-    apply(() => cells.map((cell) => ({ ...cell, text })));
+    apply(() =>
+      applyEdits(
+        document,
+        sheet,
+        cells.map((cell) => ({ ...cell, text })),
+      ),
+    );
   const moveTo = (cell: Cell, extend: boolean): void =>
     select({ anchor: extend ? anchor : within(cell), cursor: within(cell) });
   const moveBy = ([down, across]: readonly [number, number], extend: boolean): void =>
@@ -80,7 +97,7 @@ export function useSheet(book: Book, sheet: SheetModel): SheetControl {
   const selectRows = (row: number, extend: boolean): void =>
     select({ anchor: { row: extend ? anchor.row : row, column: FAR }, cursor: { row, column: 0 } });
   const activate = (cell: Cell, others = [cell]): void => {
-    if (isSwitch(cell)) fill(others.filter(isSwitch), switchText(!textAt(cell)));
+    if (isSwitch(cell)) fill(others.filter(isSwitch), textAt(cell) ? '' : '1');
     else if (canEdit(cell)) setEditing({ start: textAt(cell), typed: false });
   };
 
@@ -122,8 +139,9 @@ export function useSheet(book: Book, sheet: SheetModel): SheetControl {
       if (editing || !event.clipboardData) return;
       event.preventDefault();
       const pasted = event.clipboardData.getData('text/plain');
-      if (event.type === 'paste') return void apply(() => pasteEdits(pasted, range));
-      event.clipboardData.setData('text/plain', copyText(book, sheet, range));
+      if (event.type === 'paste')
+        return void apply(() => applyPaste(document, sheet, pasted, range));
+      event.clipboardData.setData('text/plain', copyText(document, sheet, range));
       if (event.type === 'cut') fill(selected, '');
     },
   };

@@ -1,22 +1,26 @@
 import { Text, VisuallyHidden } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
-import { Notice } from '@renderer/ui/notice';
-import { numbersBelow } from '@shared/devices/tymkon/facts';
-import type { Book } from '@shared/recipes/book';
-import { placeKey } from '@shared/recipes/place';
-import type { Problem } from '@shared/recipes/problems';
 import { useEffect, useId, useRef, type MouseEvent, type ReactNode } from 'react';
-import { useEditor } from '../editor-store';
+import type { Tone } from '../mark';
+import { Notice } from '../notice';
 import { CellEditor } from './cell-editor';
-import type { Cell, Column, SheetModel } from './sheet-model';
+import { cellName, type Cell, type Column } from './sheet-model';
 import classes from './sheet.module.css';
-import { useSheet } from './use-sheet';
+import { useSheet, type SheetSource } from './use-sheet';
 
-interface SheetProps {
-  readonly book: Book;
-  readonly sheet: SheetModel;
-  readonly problems: readonly Problem[];
+export interface CellMark {
+  readonly tone: Tone;
+  readonly text: string;
 }
+
+interface SheetProps<T> extends SheetSource<T> {
+  readonly markOf?: (row: number, field: string) => CellMark | undefined;
+  /** How it is used, in a line below it. */
+  readonly hint?: string;
+}
+
+const USUAL_HINT =
+  'Type or press Enter to edit. Space switches. Shift selects. Copy and paste work with spreadsheets.';
 
 /** The cell under the mouse. A row's heading is column -1. */
 function cellOf({ target }: MouseEvent): Cell | undefined {
@@ -31,11 +35,11 @@ function cellOf({ target }: MouseEvent): Cell | undefined {
   return { row: element.parentElement.sectionRowIndex, column: element.cellIndex - 1 };
 }
 
-function Heading({
+function Heading<T>({
   column,
   current,
 }: {
-  readonly column: Column;
+  readonly column: Column<T>;
   readonly current: boolean;
 }): ReactNode {
   const { title, short, kind } = column;
@@ -52,7 +56,7 @@ function Heading({
   );
 }
 
-function cellContent({ kind }: Column, text: string): ReactNode {
+function cellContent<T>({ kind }: Column<T>, text: string): ReactNode {
   if (kind !== 'switch' || !text) return text;
   return (
     <span className={classes.on}>
@@ -61,16 +65,14 @@ function cellContent({ kind }: Column, text: string): ReactNode {
   );
 }
 
-/** A table of the book that works like a spreadsheet. */
-export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
-  const control = useSheet(book, sheet);
+/** A table that works like a spreadsheet. */
+export function Sheet<T>({ markOf, hint = USUAL_HINT, ...source }: SheetProps<T>): ReactNode {
+  const { sheet, store: useStore } = source;
+  const control = useSheet(source);
   const { cursor, range, editing } = control;
   const table = useRef<HTMLTableElement>(null);
   const cursorId = useId();
-  const wantsFocus = useEditor((state) => state.wantsFocus);
-  const problemAt = new Map(
-    problems.toReversed().map((problem) => [placeKey(problem.place), problem]),
-  );
+  const wantsFocus = useStore((state) => state.wantsFocus);
 
   useEffect(() => {
     document.getElementById(cursorId)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
@@ -78,8 +80,8 @@ export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
   useEffect(() => {
     if (!wantsFocus) return;
     table.current?.focus();
-    useEditor.setState({ wantsFocus: false });
-  }, [wantsFocus]);
+    useStore.setState({ wantsFocus: false });
+  }, [useStore, wantsFocus]);
   // A browser sends these to the selected text or to the page, not to the focused table.
   const onClipboard = (event: ClipboardEvent): void => {
     if (document.activeElement === table.current) control.onClipboard(event);
@@ -113,15 +115,15 @@ export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
     if (key) table.current?.focus();
   };
 
-  const cell = (row: number, column: Column, at: number): ReactNode => {
+  const cell = (row: number, column: Column<T>, at: number): ReactNode => {
     const isCursor = row === cursor.row && at === cursor.column;
     const selected =
       row >= range.from.row &&
       row <= range.to.row &&
       at >= range.from.column &&
       at <= range.to.column;
-    const problem =
-      sheet.placeOf && problemAt.get(placeKey({ ...sheet.placeOf(row), field: column.field }));
+    const mark = markOf?.(row, column.field);
+    const choices = typeof column.choices === 'function' ? column.choices(row) : column.choices;
     const isFixed = !column.write || row >= (column.rowCount ?? Infinity);
     return (
       <td
@@ -129,18 +131,18 @@ export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
         id={isCursor ? cursorId : undefined}
         aria-selected={selected}
         aria-readonly={isFixed || undefined}
-        aria-invalid={problem?.severity === 'error' || undefined}
+        aria-invalid={mark?.tone === 'danger' || undefined}
         data-kind={column.kind}
         data-cursor={isCursor || undefined}
-        data-tone={problem && (problem.severity === 'error' ? 'danger' : 'warning')}
-        title={problem?.message}
+        data-tone={mark?.tone}
+        title={mark?.text}
       >
-        {cellContent(column, column.read(book, row))}
+        {cellContent(column, column.read(source.document, row))}
         {isCursor && editing && (
           <CellEditor
-            label={`${sheet.rowTitle} ${row}, ${column.title}`}
+            label={cellName(sheet, row, column)}
             start={editing.start}
-            choices={editing.typed ? undefined : column.choices}
+            choices={editing.typed ? undefined : choices}
             onEnd={endEdit}
           />
         )}
@@ -170,10 +172,10 @@ export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {numbersBelow(sheet.rowCount).map((row) => (
+            {Array.from({ length: sheet.rowCount }, (_, row) => (
               <tr key={row}>
                 <th scope="row" data-current={row === cursor.row || undefined}>
-                  {row}
+                  {sheet.rowName?.(row) ?? row}
                 </th>
                 {sheet.columns.map((column, at) => cell(row, column, at))}
               </tr>
@@ -183,8 +185,7 @@ export function Sheet({ book, sheet, problems }: SheetProps): ReactNode {
       </div>
       {control.refusal && <Notice tone="danger">{control.refusal}</Notice>}
       <Text size="xs" c="dimmed">
-        Type or press Enter to edit. Space switches. Shift selects. Copy and paste work with
-        spreadsheets.
+        {hint}
       </Text>
     </div>
   );

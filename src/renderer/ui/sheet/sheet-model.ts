@@ -1,37 +1,38 @@
 import { invalid, reportOf } from '@shared/errors';
-import type { Book } from '@shared/recipes/book';
-import type { RowPlace } from '@shared/recipes/place';
-import { produce } from 'immer';
+import { produce, type Draft } from 'immer';
 import Papa from 'papaparse';
 
-export interface Column {
+export interface Column<T> {
   /** As in a problem's place. */
   readonly field: string;
   readonly title: string;
   /** In place of the title, upright in a narrow column. */
   readonly short?: string;
   readonly kind: 'text' | 'number' | 'switch';
-  readonly choices?: readonly string[];
+  readonly choices?: readonly string[] | ((row: number) => readonly string[] | undefined);
   /** Where it is shorter than the sheet. */
   readonly rowCount?: number;
   /** A switch reads "1" or "". */
-  read(book: Book, row: number): string;
+  read(document: T, row: number): string;
   /** Changes a draft, or throws. Left out for a value that is worked out. */
-  write?(draft: Book, row: number, text: string): void;
+  write?(draft: Draft<T>, row: number, text: string): void;
 }
 
-/** One table of a book, as cells of text. */
-export interface SheetModel {
+/** One table of a document, as cells of text. */
+export interface SheetModel<T> {
   readonly label: string;
   /** "Segment". */
   readonly rowTitle: string;
   readonly rowCount: number;
   /** How far a paste may make it grow. */
   readonly mostRows?: number;
-  readonly columns: readonly Column[];
-  placeOf?(row: number): RowPlace;
+  readonly columns: readonly Column<T>[];
+  /** In place of the row's number, which counts from 0. */
+  rowName?(row: number): string;
+  /** Takes a paste that is a whole table with its header. `undefined` for any other. */
+  pasteTable?(document: T, rows: readonly (readonly string[])[]): T | undefined;
   /** Runs after the edits, for each row that they touched. */
-  tidy?(draft: Book, row: number): void;
+  tidy?(draft: Draft<T>, row: number): void;
 }
 
 export interface Cell {
@@ -64,9 +65,14 @@ export function cellsIn({ from, to }: Range): Cell[][] {
   );
 }
 
+/** "Step 3, Time". */
+export function cellName<T>(sheet: SheetModel<T>, row: number, { title }: Column<T>): string {
+  return `${sheet.rowTitle} ${sheet.rowName?.(row) ?? row}, ${title}`;
+}
+
 /** All of the edits, or none and an error that names the cell. */
-export function applyEdits(book: Book, sheet: SheetModel, edits: readonly Edit[]): Book {
-  return produce(book, (draft) => {
+export function applyEdits<T>(document: T, sheet: SheetModel<T>, edits: readonly Edit[]): T {
+  return produce(document, (draft) => {
     for (const { row, column: at, text } of edits) {
       const column = sheet.columns[at];
       const rows = column?.rowCount ?? sheet.mostRows ?? sheet.rowCount;
@@ -76,11 +82,11 @@ export function applyEdits(book: Book, sheet: SheetModel, edits: readonly Edit[]
           `"${text}" falls outside the table, which has ${rows} rows there and ${sheet.columns.length} columns.`,
         );
       }
-      if (row < sheet.rowCount && column.read(book, row) === text) continue;
+      if (row < sheet.rowCount && column.read(document, row) === text) continue;
       try {
         column.write?.(draft, row, text.trim());
       } catch (error) {
-        throw invalid(`${sheet.rowTitle} ${row}, ${column.title}: ${reportOf(error).message}`);
+        throw invalid(`${cellName(sheet, row, column)}: ${reportOf(error).message}`);
       }
     }
     for (const row of new Set(edits.map((edit) => edit.row))) sheet.tidy?.(draft, row);
@@ -88,26 +94,29 @@ export function applyEdits(book: Book, sheet: SheetModel, edits: readonly Edit[]
 }
 
 /** Cells as spreadsheets put them on the clipboard. */
-export function copyText(book: Book, sheet: SheetModel, range: Range): string {
+export function copyText<T>(document: T, sheet: SheetModel<T>, range: Range): string {
   const rows = cellsIn(range).map((cells) =>
-    cells.map(({ row, column }) => sheet.columns[column]?.read(book, row) ?? ''),
+    cells.map(({ row, column }) => sheet.columns[column]?.read(document, row) ?? ''),
   );
   return `${Papa.unparse(rows, { delimiter: '\t', escapeFormulae: FORMULA })}\r\n`;
 }
 
 /** Text that a spreadsheet would run. A negative number is none. */
-const FORMULA = /^(?:[=+@]|-(?!\d+$))/;
+const FORMULA = /^(?:[=+@]|-(?!\d+(?:\.\d+)?$))/;
 const MOST_PASTED_CHARACTERS = 200_000;
 
-/** One value fills the whole selection; more are laid out from its corner. */
-export function pasteEdits(text: string, range: Range): Edit[] {
+function pastedRows(text: string): string[][] {
   if (text.length > MOST_PASTED_CHARACTERS)
     throw invalid('The clipboard holds far more than any table here.');
   const unescaped = (cell: string): string =>
     cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
-  const rows = Papa.parse<string[]>(text.replace(/\r?\n$/, ''), { delimiter: '\t' }).data.map(
-    (cells) => cells.map(unescaped),
+  return Papa.parse<string[]>(text.replace(/\r?\n$/, ''), { delimiter: '\t' }).data.map((cells) =>
+    cells.map(unescaped),
   );
+}
+
+/** One value fills the whole selection; more are laid out from its corner. */
+function pasteEdits(rows: readonly string[][], range: Range): Edit[] {
   if (rows.flat().length <= 1)
     return cellsIn(range)
       .flat()
@@ -119,4 +128,9 @@ export function pasteEdits(text: string, range: Range): Edit[] {
       text: cell,
     })),
   );
+}
+
+export function applyPaste<T>(document: T, sheet: SheetModel<T>, text: string, range: Range): T {
+  const rows = pastedRows(text);
+  return sheet.pasteTable?.(document, rows) ?? applyEdits(document, sheet, pasteEdits(rows, range));
 }
