@@ -1,23 +1,16 @@
 import type { Page } from '@playwright/test';
 import type { ServedApp } from './support/served-app';
 import { LOOPBACK, mosquitto } from '../test/support/mosquitto';
-import { askForSv, button, confirm, openDevice, openTab, sidebar } from './support/screens';
-import { expect, expectAccessible, screenshots, test } from './support/test';
+import { askForSv, button, confirm, openDevice, openPage, openTab } from './support/screens';
+import { expect, look, screenshots, test } from './support/test';
 
 test.use({ demo: true });
 
 const OVEN = 'demo-curing-oven';
 
-const openPage = (page: Page, name: string) =>
-  sidebar(page).getByRole('link', { name, exact: true }).click();
 const tile = (page: Page, name: string) => page.getByRole('listitem', { name, exact: true });
 const planSv = (app: ServedApp, text: string) =>
   app.call('changes.planEdits', { deviceId: OVEN, edits: [{ key: 'sv', text }] });
-
-async function look(page: Page, name: string) {
-  await screenshots(page, name);
-  await expectAccessible(page);
-}
 
 test('an alarm goes from raised to acknowledged and cleared, in two browsers and over a crash', async ({
   app,

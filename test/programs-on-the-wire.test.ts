@@ -193,6 +193,12 @@ describe('TTM-P4W manual 8.2: one list of 64 steps', () => {
     expect(rig.writes()).toEqual(['WPSV00002', 'WS0900050', 'WT0900130', 'WA0900001']);
   });
 
+  it('names in the plan the identifiers that it will write', async () => {
+    const rig = await programRig('ttm-p4w');
+    const { rows } = await rig.plan(onePattern([{ sv: 5, time: 60 }], { number: 2 }));
+    expect(rows.map(({ location }) => location)).toEqual(['S09', 'T09']);
+  });
+
   it('writes two registers, the low word first, over Modbus', async () => {
     const more = { link: { protocol: 'modbus-rtu' }, timeUnit: 'm:ss' } as const;
     const rig = await programRig('ttm-p4w', {}, more);

@@ -2,6 +2,7 @@ import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { backupText } from '@main/services/backups/library';
+import { programJson } from '@main/services/programs/files';
 import { temporaryFolder, testApp } from './support/app';
 
 const fixture = (name) => join(import.meta.dirname, 'fixtures/formats', name);
@@ -44,6 +45,14 @@ describe('version 1 opens whole:', () => {
     expect(await app.invoke('drafts.load', { name: 'trial' })).toEqual({
       content: { name: 'Trial, 850 °C', steps: [{ sv: 850, time: 1800 }] },
     });
+  });
+
+  it('a program', async () => {
+    const { app } = await testApp([]);
+    const base64 = readFileSync(fixture('program-1.json'), 'base64');
+    const program = await app.invoke('programs.open', { name: 'program-1.json', base64 });
+    expect(program.patterns[0].steps.map(({ time }) => time)).toEqual([5400, 'endless']);
+    expect(JSON.parse(programJson(program))).toEqual(JSON.parse(textOf('program-1.json')));
   });
 
   it('the change log', async () => {

@@ -42,3 +42,8 @@ export async function screenshots(page: Page, name: string): Promise<void> {
     page.screenshot({ path: `test-results/screens/${name}-${scheme}.png` }),
   );
 }
+
+export async function look(page: Page, name: string): Promise<void> {
+  await screenshots(page, name);
+  await expectAccessible(page);
+}

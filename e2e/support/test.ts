@@ -3,7 +3,7 @@ import { Workbench } from '../../test/support/processes';
 import { ServedApp } from './served-app';
 
 export { expect };
-export { expectAccessible, screenshots } from './looks';
+export { expectAccessible, look, screenshots } from './looks';
 
 interface Fixtures {
   /** `test.use({ demo: true })` starts with the demo plant. */

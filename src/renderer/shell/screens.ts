@@ -14,6 +14,7 @@ import {
   IconLayoutGrid,
   IconRadar,
   IconSettings,
+  IconTimeline,
   IconWaveSquare,
 } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
@@ -35,6 +36,7 @@ export const SITE_PAGES: readonly SitePage[] = [
   { id: 'report', label: 'Report', icon: IconFileCertificate, engineerOnly: true, component: lazy(() => import('../features/report/report-page')) },
 
   // Editors
+  { id: 'programs', label: 'Programs', icon: IconTimeline, engineerOnly: true, component: lazy(() => import('../features/programs/programs-page')) },
   { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
 
   // Loopdesk itself
@@ -50,6 +52,7 @@ export const DEVICE_TABS: readonly DeviceTab[] = [
   { id: 'trend', label: 'Trend', component: lazy(() => import('../features/trend/trend-tab')) },
 
   // Programs and recipes
+  { id: 'program', label: 'Program', shown: (view) => view.model.program !== undefined, component: lazy(() => import('../features/programs/program-tab')) },
   { id: 'recipes', label: 'Recipes', shown: (view) => view.protocol === 'tymkon', component: lazy(() => import('../features/recipes/unit-tab')) },
 
   // Backups

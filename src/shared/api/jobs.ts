@@ -7,7 +7,7 @@ export interface Progress {
   readonly label: string;
 }
 
-const onDraft = z.object({ name: z.string().regex(/^[a-z][a-z0-9-]{0,80}$/) });
+const onDraft = z.object({ name: z.string().regex(/^[a-z][\w-]{0,80}$/) });
 
 export const jobCalls = {
   'jobs.cancel': returns<null>().call('operator', z.object({ jobId: jobIdSchema })),

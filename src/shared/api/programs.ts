@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ChangePlan } from '../changes/plan';
 import { MOST_STEPS, programSchema, type Program } from '../programs/program';
+import type { RunTrace } from '../programs/trace';
 import type { Sample } from '../values/reading';
 import { jobIdSchema, onDevice, openedFileSchema, returns, type Download } from './define';
 
@@ -8,8 +9,8 @@ const patternNumber = z.int().min(1).max(MOST_STEPS);
 
 export interface HeldProgram {
   readonly program: Program;
-  /** By key: all that decides what the device can hold, such as its limits and its time unit. */
-  readonly conditions: Readonly<Record<string, Sample>>;
+  /** By key: all that was read, with what decides what it can hold, such as its limits and time unit. */
+  readonly samples: Readonly<Record<string, Sample>>;
 }
 
 export const programCalls = {
@@ -24,6 +25,8 @@ export const programCalls = {
     'operator',
     onDevice.extend({ jobId: jobIdSchema.optional() }),
   ),
+  /** `null` unless a program runs. */
+  'programs.trace': returns<RunTrace | null>().call('operator', onDevice),
   'programs.planWrite': returns<ChangePlan>().call(
     'per-change',
     onDevice.extend({ program: programSchema, jobId: jobIdSchema.optional() }),

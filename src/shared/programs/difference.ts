@@ -20,14 +20,21 @@ function inPattern(held: Pattern, wanted: Pattern): Difference[] {
     const [from, to] = [held.steps[index], wanted.steps[index]];
     const place = { pattern, step: index + 1 };
     if (!from || !to) return [place];
-    return STEP_FIELD_IDS.map((field) => ({ ...place, field, from: from[field], to: to[field] }));
+    // A write ends a loop that the program lacks.
+    const written = { ...to, runs: to.runs ?? 1 };
+    return STEP_FIELD_IDS.map((field) => ({
+      ...place,
+      field,
+      from: from[field],
+      to: written[field],
+    }));
   });
   return [...settings, ...steps.flat()].filter(
-    ({ field, from, to }) => !field || (to !== undefined && to !== from),
+    ({ field, from, to }) => !field || (from !== undefined && to !== undefined && to !== from),
   );
 }
 
-/** What writing `wanted` would change in `held`. What it leaves out stays, and is no difference. */
+/** What writing `wanted` would change in `held`. A field that either lacks is no difference. */
 export function differences(held: Program, wanted: Program): Difference[] {
   return wanted.patterns.flatMap((pattern) => {
     const other = held.patterns.find(({ number }) => number === pattern.number);

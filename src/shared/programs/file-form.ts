@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { formatDuration, parseClockTime } from '../values/time';
+import { degreesIn } from './degrees';
 import { FIELDS } from './fields';
 import { ENDLESS, programSchema, type Program } from './program';
 
@@ -35,7 +36,9 @@ export const programFileSchema: z.ZodType<Program> = z.preprocess(
       if (seconds === null) context.addIssue({ code: 'custom', path, message });
       return seconds ?? 0;
     }),
-  programSchema,
+  programSchema.transform(({ unit, ...program }) =>
+    unit === undefined ? program : { ...program, unit: degreesIn(unit) ?? unit },
+  ),
 );
 
 export function inFileForm(program: Program): object {

@@ -59,7 +59,7 @@ export interface Profile {
   readonly cutShort: boolean;
 }
 
-const MOST_SEGMENTS = 600;
+export const MOST_SEGMENTS = 600;
 const ENDLESS_RUNS_DRAWN = 3;
 const SHORTEST_ENDLESS_SECONDS = 600;
 

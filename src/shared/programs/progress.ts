@@ -15,6 +15,16 @@ export interface ProgramProgress {
   readonly secondsDone?: number;
 }
 
+/** Whether the readings tell if a program runs. They do not while the device is silent. */
+export function showsProgress(view: ModelView, readings: Readings): boolean {
+  const live = view.model.program?.live;
+  const told = (key: string): boolean =>
+    ['good', 'not-running'].includes(readings[key]?.quality ?? '');
+  return (
+    live !== undefined && told(live.step) && readings[live.running.key]?.quality !== 'no-reply'
+  );
+}
+
 /** From a device's polled readings. `null` unless they show that a program runs. */
 export function programProgress(view: ModelView, readings: Readings): ProgramProgress | null {
   const live = view.model.program?.live;

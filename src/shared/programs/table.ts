@@ -1,5 +1,6 @@
 import { invalid, isError } from '../errors';
 import { plainText } from '../values/decimal';
+import { degreesIn } from './degrees';
 import { fieldText, parseField, STEP_FIELD_IDS, STEP_FIELDS, type Notation } from './fields';
 import { MOST_STEPS, type Step, type StepField } from './program';
 
@@ -21,7 +22,9 @@ const COLUMNS = new Map<string, Column>([
     [id, STEP_FIELDS[id].label].map((name) => [squeezed(name), id] as const),
   ),
   ['step', 'step'],
-  ...['note', 'notes', 'comment', 'comments'].map((name) => [name, 'note'] as const),
+  ...['note', 'notes', 'comment', 'comments', 'remark', 'remarks'].map(
+    (name) => [name, 'note'] as const,
+  ),
 ]);
 
 interface Heading {
@@ -49,6 +52,15 @@ function twoPartTime(unit: string): Notation['twoPartTime'] {
   if (/^m+:ss$/.test(unit)) return 'm:ss';
   if (/^(h+:mm:ss)?$/.test(unit)) return undefined;
   throw invalid(`The time column is in "${unit}". It takes h:mm:ss, h:mm or m:ss.`);
+}
+
+/** A garbled unit may have been °F, so it is not passed over. */
+function svUnit(unit: string, row: number): string | undefined {
+  const degrees = degreesIn(unit);
+  if (degrees || /^[ -~]*$/.test(unit)) return degrees;
+  throw invalid(
+    `Row ${row}, sv: the unit "${unit.slice(0, 40)}" is not known. Write "sv (C)" or "sv (F)", or leave the unit out.`,
+  );
 }
 
 /** The mark that the SVs use where they leave no doubt. It settles "1,250". */
@@ -129,8 +141,7 @@ export function parseStepTable(rows: Rows): StepTable {
     }
     return fieldsOfRow(cells, columns, row, notation) as Step;
   });
-  const degrees = /^°?([cf])$/.exec(unitOf('sv'))?.[1];
-  return { steps, unit: degrees && `°${degrees.toUpperCase()}` };
+  return { steps, unit: svUnit(unitOf('sv'), at + 1) };
 }
 
 /** A header, and a row for each step, with the columns that any step has. */

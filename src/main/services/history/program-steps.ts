@@ -1,7 +1,7 @@
 import { STATE } from '@shared/devices/tymkon/facts';
 import type { ModelView } from '@shared/devices/view';
 import type { TrendMark } from '@shared/history/trend';
-import { programProgress, progressText } from '@shared/programs/progress';
+import { programProgress, progressText, showsProgress } from '@shared/programs/progress';
 import type { Readings } from '@shared/values/reading';
 
 /** Where a program or recipe stands, in words. `null` if none runs, `undefined` if we cannot tell. */
@@ -15,8 +15,7 @@ function tymkonStage({ state, recipe, cycle }: Readings): Stage {
 
 export function stageOf(view: ModelView, readings: Readings): Stage {
   if (view.model.overview.kind === 'tymkon') return tymkonStage(readings);
-  const quality = readings[view.model.program?.live.step ?? '']?.quality;
-  if (quality !== 'good' && quality !== 'not-running') return undefined;
+  if (!showsProgress(view, readings)) return undefined;
   const progress = programProgress(view, readings);
   if (!progress) return null;
   const { step, pattern, run } = progress;

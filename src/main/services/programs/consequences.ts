@@ -1,6 +1,7 @@
 import type { Consequence } from '@shared/devices/parameter';
 import { fieldIn } from '@shared/programs/decode';
 import { fieldText, placeText } from '@shared/programs/fields';
+import { motionWarning } from '@shared/programs/transfer';
 import type { Pattern, Program, Setting } from '@shared/programs/program';
 import type { ProgramProgress } from '@shared/programs/progress';
 import type { ProgramStore } from '@shared/programs/store';
@@ -69,18 +70,6 @@ function overwritten(writing: Writing, { number }: Pattern): Consequence[] {
   ];
 }
 
-/** Where the patterns lie one after another in one list of steps. */
-function identifiers(writing: Writing, { number }: Pattern): Consequence[] {
-  const { store } = writing;
-  const steps = changedSteps(writing, number);
-  if (!store.layout.steps.sv.key.includes('{index}') || steps.length === 0) return [];
-  const ends = [...new Set([Math.min(...steps), Math.max(...steps)])];
-  const spans = store.stepFields.map((field) =>
-    ends.map((step) => store.parameter(field, number, step).location).join(' to '),
-  );
-  return [info(`Pattern ${number} ${stepsText(steps)}: identifiers ${spans.join(', ')}.`)];
-}
-
 function kept({ store }: Writing, pattern: Pattern): Consequence[] {
   if (store.count !== store.heldCount && store.layout.recount === 'erases') return [];
   const held = SHAPING.filter((field) => store.has(field) && pattern[field] === undefined).map(
@@ -120,13 +109,16 @@ function whileRunning(writing: Writing): Consequence[] {
 /** What the user must know of a program's write, beyond its rows. */
 export function programConsequences(writing: Writing): Consequence[] {
   const { program, store } = writing;
+  const { inferred } = store.layout;
+  const motion = motionWarning(program, store.view.model);
   return [
     ...whileRunning(writing),
+    ...(motion ? [warning(motion)] : []),
     ...recount(writing),
     ...shared(writing),
-    ...[overwritten, identifiers, kept].flatMap((tell) =>
+    ...[overwritten, kept].flatMap((tell) =>
       program.patterns.flatMap((pattern) => tell(writing, pattern)),
     ),
-    ...(store.layout.inferred ?? []).map((text) => info(`Inferred: ${text}`)),
+    ...(inferred ? [info(`Inferred: ${inferred.join(' ')}`)] : []),
   ];
 }

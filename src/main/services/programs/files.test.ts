@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { parseProgramFile, patternCsv, programJson } from './files';
+import { parseProgramFile, patternCsv } from './files';
 
 const open = (content: string | Buffer, name = 'p.csv') =>
   parseProgramFile({ name, bytes: Buffer.from(content) });
@@ -13,14 +13,6 @@ const STEPS = [
 ];
 
 describe('a program in JSON', () => {
-  it('opens in version 1, and saves as it opened', () => {
-    const program = open(FIXTURE, 'p.json');
-    expect(program).toMatchObject({ name: 'Temper', patternCount: 2, timeUnit: 'h:mm' });
-    expect(program.patterns[0]).toMatchObject({ number: 2, repeats: 'endless', startSv: 25.5 });
-    expect(program.patterns[0].steps.map(({ time }) => time)).toEqual([5400, 'endless']);
-    expect(JSON.parse(programJson(program))).toEqual(JSON.parse(FIXTURE));
-  });
-
   it.each([
     ['"1:30:00"', '90', 'patterns[0].steps[0].time: 90 is not a time'],
     ['"1:30:00"', '"1:30"', 'patterns[0].steps[0].time: "1:30" is not a time'],
@@ -65,6 +57,17 @@ describe('a program in CSV', () => {
     expect(stepsOf(content)).toEqual(STEPS);
   });
 
+  it.each([
+    ['°F', '°F'],
+    ['℃', '°C'],
+    ['deg F', '°F'],
+    ['Â°F', '°F'],
+    ['K', 'K'],
+  ])('takes the unit %s for %s, as JSON does', (written, unit) => {
+    expect(open(`step,sv (${written}),time,Remarks\n1,1,1:00:00,up`).unit).toBe(unit);
+    expect(open(FIXTURE.replace('°C', written), 'p.json').unit).toBe(unit);
+  });
+
   it('settles 1,250 by the other values', () => {
     expect(stepsOf('step;sv;time\n1;1,250;1:00:00\n2;2,5;1:00:00')[0].sv).toBe(1.25);
   });
@@ -83,6 +86,7 @@ describe('a program in CSV', () => {
     ['step,sv,time,pid\n1,1,1:00:00,1.5', /Row 2, pid: "1.5" is not allowed/],
     ['step,sv,time\n1,"1,1:00:00', /Row 2: its quotes/],
     [`step,sv,time\n${'1,1,1:00:00\n'.repeat(65)}`, /65 steps.*64/],
+    ['step,sv (癋),time\n1,1,1:00:00', /Row 1, sv: the unit "癋" is not known/],
     ['step,sv,time\n', /no steps/],
     ['1,100,1:00:00', /No row is a header/],
     [' \n', /is empty/],

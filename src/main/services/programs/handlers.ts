@@ -3,15 +3,13 @@ import type { programCalls } from '@shared/api/programs';
 import type { Handlers } from '../handlers';
 import type { Services } from '../services';
 import { parseProgramFile, patternCsv, patternNumbered, programJson } from './files';
+import { followRuns } from './follow-runs';
 import { planProgram, planRun } from './plan';
 import { readProgram } from './read';
 
-export function programHandlers({
-  devices,
-  downloads,
-  jobs,
-  plans,
-}: Services): Handlers<typeof programCalls> {
+export function programHandlers(services: Services): Handlers<typeof programCalls> {
+  const { devices, downloads, jobs, plans } = services;
+  const traceOf = followRuns(services);
   return {
     'programs.open': (file) => parseProgramFile(fromOpenedFile(file)),
     'programs.save': ({ program, csvOf }) => {
@@ -21,6 +19,7 @@ export function programHandlers({
     },
     'programs.read': ({ deviceId, jobId }) =>
       jobs.run(jobId, (job) => readProgram(devices.session(deviceId), job)),
+    'programs.trace': ({ deviceId }) => traceOf(deviceId),
     'programs.planWrite': ({ deviceId, program, jobId }) =>
       jobs.run(jobId, (job) => planProgram(plans, devices.session(deviceId), program, job)),
     'programs.planRun': ({ deviceId, pattern }) =>

@@ -76,6 +76,16 @@ describe('writing a program', () => {
     await expect(rig.plan(onePattern([STEP], { repeats: 3 }))).rejects.toThrow('cannot be 3');
   });
 
+  it('warns that the steps of a VS4 become ramps on another model', async () => {
+    const rig = await programRig('tp30');
+    expect(told(await rig.plan(onePattern([STEP], {}, { model: 'vs4' })))).toContain(
+      'warning: The profile changes',
+    );
+    expect(told(await rig.plan(onePattern([STEP], {}, { model: 'mac3' })))).not.toContain(
+      'profile',
+    );
+  });
+
   it('ends a loop that the device holds and the program lacks', async () => {
     const rig = await programRig('vs4', { 'step1.runs': 5 });
     await rig.put(onePattern([STEP]));

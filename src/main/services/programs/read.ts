@@ -80,5 +80,5 @@ export async function readProgram(
   }
   const program = programOf(view, store.samples, only === undefined ? undefined : numbers);
   if (!program) throw invalid(`The ${view.model.name} gave no program.`);
-  return { program, conditions: Object.fromEntries(conditions) };
+  return { program, samples: Object.fromEntries([...conditions, ...read]) };
 }

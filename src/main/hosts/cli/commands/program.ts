@@ -11,6 +11,7 @@ import { readUserFile, writeUserFile } from '@main/storage/files';
 import { invalid } from '@shared/errors';
 import { inFileForm } from '@shared/programs/file-form';
 import { MOST_STEPS, type Program } from '@shared/programs/program';
+import { forModel } from '@shared/programs/transfer';
 import { wholeNumber } from '../arguments';
 import { carryOut, changeOptions, storeOption, type ChangeOptions } from '../carry-out';
 import { withDevice } from '../context';
@@ -63,8 +64,7 @@ async function get(file: string, options: DeviceOptions & PatternOptions): Promi
 function toWrite(program: Program, model: string, options: PatternOptions): Program {
   const { pattern, patternCount } = options;
   if (pattern === undefined) {
-    const own = program.model === model ? program.patternCount : undefined;
-    return { ...program, patternCount: patternCount ?? own };
+    return { ...program, patternCount: patternCount ?? forModel(program, model).patternCount };
   }
   const [first, second] = program.patterns;
   const source = first && !second ? first : patternNumbered(program, pattern);

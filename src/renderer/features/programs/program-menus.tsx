@@ -1,0 +1,160 @@
+import { Button, Menu, TextInput } from '@mantine/core';
+import { useHotkeys } from '@mantine/hooks';
+import { call } from '@renderer/api/client';
+import { openFile, saveFile } from '@renderer/api/files';
+import { deviceHref, navigate, pageHref } from '@renderer/state/route';
+import { useDevices, viewOfDevice } from '@renderer/state/site';
+import { attempt } from '@renderer/ui/notify';
+import type { Pattern, Program } from '@shared/programs/program';
+import { SAMPLE_PROGRAMS } from '@shared/programs/samples';
+import { forModel } from '@shared/programs/transfer';
+import type { SiteDevice } from '@shared/site/site';
+import { IconChevronDown } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { deskDocument, documentOf, resetView, type ProgramDocument } from './editor-store';
+import { newProgram } from './program-edits';
+import { withTable } from './sheets';
+
+type Item = readonly [label: string, onClick: () => void];
+
+function MenuButton({
+  label,
+  items,
+}: {
+  readonly label: string;
+  readonly items: readonly Item[];
+}): ReactNode {
+  return (
+    <Menu position="bottom-end">
+      <Menu.Target>
+        <Button
+          variant="default"
+          disabled={items.length === 0}
+          rightSection={<IconChevronDown size={14} aria-hidden />}
+        >
+          {label}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah="60vh" style={{ overflowY: 'auto' }}>
+        {items.map(([text, onClick], index) => (
+          <Menu.Item key={index} onClick={onClick}>
+            {text}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+/** On a device's tab, or else on the Programs page. What a device does not hold yet is unsaved. */
+async function openOn(device: SiteDevice | undefined, program: Program): Promise<boolean> {
+  const opened = await (device
+    ? documentOf(device.id).open(forModel(program, device.model), { unsaved: true })
+    : deskDocument.open({ ...program, model: program.model ?? deskDocument.present?.model }));
+  if (opened) resetView();
+  return opened;
+}
+
+async function pickProgram(...extensions: string[]): Promise<Program | null> {
+  const file = await openFile({ name: 'Program', extensions });
+  return file && call('programs.open', file);
+}
+
+const opening = (work: () => Promise<unknown>) => () => attempt('The program was not opened', work);
+
+function openers(device?: SiteDevice): Item[] {
+  const openPicked = async (): Promise<void> => {
+    const program = await pickProgram('json', 'csv', 'txt');
+    if (program) await openOn(device, program);
+  };
+  return [
+    ['Open a file…', opening(openPicked)],
+    ['New program', opening(() => openOn(device, newProgram()))],
+    ...Object.values(SAMPLE_PROGRAMS).map((sample): Item => [
+      `Sample: ${sample.name}`,
+      opening(() => openOn(device, sample)),
+    ]),
+  ];
+}
+
+export function OpenerButtons({ device }: { readonly device?: SiteDevice }): ReactNode {
+  const all = openers(device);
+  return (
+    <>
+      {all.slice(0, 2).map(([label, open]) => (
+        <Button key={label} variant="default" onClick={open}>
+          {label}
+        </Button>
+      ))}
+      <MenuButton label="Samples" items={all.slice(2)} />
+    </>
+  );
+}
+
+interface DocumentProps {
+  readonly document: ProgramDocument;
+  readonly program: Program;
+}
+
+export function NameField({ document, program }: DocumentProps): ReactNode {
+  return (
+    <TextInput
+      size="xs"
+      aria-label="Program name"
+      placeholder="Program name"
+      maxLength={100}
+      value={program.name}
+      onChange={(event) => document.change({ ...program, name: event.currentTarget.value }, 'name')}
+    />
+  );
+}
+
+interface ProgramMenusProps extends DocumentProps {
+  readonly pattern: Pattern;
+  /** Left out on the Programs page. */
+  readonly device?: SiteDevice;
+}
+
+/** Takes a program from and to files, and to other devices. */
+export function ProgramMenus({
+  document,
+  program,
+  pattern: { number },
+  device,
+}: ProgramMenusProps): ReactNode {
+  const others = useDevices().filter(
+    (one) => one.id !== device?.id && viewOfDevice(one).model.program,
+  );
+  const save = (csvOf?: number) => () =>
+    attempt('The program was not saved', async () => {
+      const saved = await saveFile(await call('programs.save', { program, csvOf }));
+      if (saved && !device && csvOf === undefined) document.markSaved(program);
+    });
+  useHotkeys([['mod+S', save()]], []);
+  const importSteps = async (): Promise<void> => {
+    const { patterns: [first] = [], unit } = (await pickProgram('csv', 'txt')) ?? {};
+    if (first)
+      document.change(withTable(document.present ?? program, number, { steps: first.steps, unit }));
+  };
+  const copyTo = (target?: SiteDevice): (() => void) =>
+    opening(async () => {
+      if (await openOn(target, program))
+        navigate(target ? deviceHref(target.id, 'program') : pageHref('programs'));
+    });
+  const files: Item[] = [
+    ['Save as JSON…', save()],
+    [`Save the steps of pattern ${number} as CSV…`, save(number)],
+    [`Take the steps of pattern ${number} from CSV…`, opening(importSteps)],
+    ...openers(device),
+  ];
+  const targets: Item[] = [
+    ...(device ? [['The Programs page', copyTo()] as const] : []),
+    ...others.map((one): Item => [`${one.name} (${viewOfDevice(one).model.name})`, copyTo(one)]),
+  ];
+  return (
+    <>
+      <MenuButton label="File" items={files} />
+      <MenuButton label="Copy to" items={targets} />
+    </>
+  );
+}
