@@ -22,6 +22,7 @@ th, td { padding: 0.5mm 1.5mm; border-bottom: 0.5px solid #c3c9d1; text-align: l
 thead th { border-bottom: 1px solid #4a535e; }
 .devices { overflow-wrap: break-word; }
 .devices td:first-child { width: 25%; overflow-wrap: anywhere; }
+.devices td:nth-child(2) { white-space: nowrap; }
 .values { table-layout: fixed; }
 .values thead th:first-child { width: 34%; }
 .values thead th:nth-child(2) { width: 9%; }

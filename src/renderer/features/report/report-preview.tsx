@@ -42,7 +42,7 @@ export function ReportPreview({ report }: { readonly report: Report }): ReactNod
     >
       {warnings.length > 0 && (
         <Notice tone="warning">
-          The first page lists {counted(warnings.length, 'open point')}. Read before you sign.
+          The first page lists {counted(warnings.length, 'open point')}. Read it before you sign.
         </Notice>
       )}
       {/* The report's own content security policy lets no script run in it. */}

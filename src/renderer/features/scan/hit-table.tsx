@@ -77,7 +77,8 @@ export function HitTable({ request: { port, echo }, hits }: HitTableProps): Reac
 
   const add = (wanted: readonly Row[]): void =>
     void adding.run(async () => {
-      for (const { hit, model = '' } of wanted) {
+      const byAddress = wanted.toSorted((a, b) => a.hit.link.address - b.hit.link.address);
+      for (const { hit, model = '' } of byAddress) {
         const name = suggestedName({ model, address: String(hit.link.address) });
         await call('devices.add', { device: { name, port, model, link: hit.link }, echo });
       }
