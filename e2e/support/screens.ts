@@ -34,3 +34,8 @@ export async function askForSv(page: Page, text: string): Promise<void> {
   await page.getByLabel('New SV').fill(text);
   await page.keyboard.press('Enter');
 }
+
+export async function openPage(page: Page, name: string): Promise<void> {
+  await sidebar(page).getByRole('link', { name, exact: true }).click();
+  await expect(page.getByRole('heading', { name, level: 1 })).toBeVisible();
+}
