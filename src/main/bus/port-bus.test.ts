@@ -27,6 +27,22 @@ describe('turns', () => {
     expect(texts()).toEqual(['1?a', '1?b', '2?a']);
   });
 
+  it('let no poll between the frames of a short change, and share the line in a long one', async () => {
+    const { bus, texts } = toyBus();
+    const inTurn = async (count, text, priority) => {
+      for (let done = 0; done < count; done++) {
+        await ask(bus, text, { priority });
+        // As a result does on its way up through a driver and a service.
+        for (let layer = 0; layer < 20; layer++) await Promise.resolve();
+      }
+    };
+    const order = () => texts().map((text) => (text === '1?a' ? 'c' : 'p'));
+    const polls = () => Array.from({ length: 6 }, () => inTurn(1, '2?a', 'poll'));
+    await settle(...polls(), inTurn(19, '1?a', 'change'));
+    await settle(...polls(), inTurn(3, '1?a', 'change'));
+    expect(order().join('')).toBe(`p${'c'.repeat(16)}pcpcpcpp` + 'pcccppppp');
+  });
+
   it("let a change pass a poll's retries, which still come to the same number", async () => {
     const { bus, texts } = toyBus();
     const [poll] = await settle(ask(bus, '3?a', slowPoll), ask(bus, '1?a', { priority: 'change' }));

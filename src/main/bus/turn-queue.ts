@@ -2,6 +2,8 @@ import { afterDeadline, now, type Cancel } from './clock';
 import type { Priority } from './exchange';
 
 const RANKS: Readonly<Record<Priority, number>> = { change: 0, user: 1, poll: 2 };
+/** Enough for an edit with its checks. A download or a restore then shares the line with polling. */
+const MOST_CHANGES_IN_A_ROW = 16;
 
 export interface Waiter {
   readonly priority: Priority;
@@ -17,6 +19,7 @@ export class TurnQueue<W extends Waiter> {
   private waiters: W[] = [];
   private current: W | undefined;
   private cancelTimer: Cancel | undefined;
+  private changesInARow = 0;
 
   get running(): W | undefined {
     return this.current;
@@ -61,7 +64,19 @@ export class TurnQueue<W extends Waiter> {
   private async serve(waiter: W): Promise<void> {
     this.current = waiter;
     if (await waiter.run()) this.waiters.splice(this.waiters.indexOf(waiter), 1);
+    if (this.keepsLineAfter(waiter)) await new Promise((resolve) => setImmediate(resolve));
     this.current = undefined;
     this.advance();
+  }
+
+  /**
+   * A change queues its next turn only once the last has ended. Unless the line waits that moment
+   * for it, a poll slips in before every one of its frames.
+   */
+  private keepsLineAfter({ priority }: W): boolean {
+    if (priority === 'change') this.changesInARow += 1;
+    else if (!this.hasMoreUrgentThan('user')) this.changesInARow = 0;
+    const othersWait = this.waiters.some((other) => other.priority !== 'change');
+    return priority === 'change' && othersWait && this.changesInARow < MOST_CHANGES_IN_A_ROW;
   }
 }
