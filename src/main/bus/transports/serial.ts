@@ -5,6 +5,8 @@ import type { OpenTransport, Transport, TransportListener } from '../transport';
 import { loadBinding, type Binding, type BindingPort, type PortSettings } from './binding';
 import { openFailure } from './serial-errors';
 
+type Poller = NonNullable<BindingPort['poller']>;
+
 const READ_BYTES = 4096;
 
 /**
@@ -37,14 +39,16 @@ function portSettings({ baud, format }: LineSettings): PortSettings {
 
 class SerialTransport implements Transport {
   private readonly buffer = Buffer.alloc(READ_BYTES);
-  private closing: Promise<void> | undefined;
+  private closing = false;
+  private closed: Promise<void> | undefined;
 
   constructor(
     private readonly port: BindingPort,
     private readonly line: LineSettings,
     private readonly listener: TransportListener,
   ) {
-    this.listen().catch((reason: unknown) => this.lose(reason));
+    if (port.poller) this.readWhenReady(port.poller);
+    else this.readInTurn().catch((reason: unknown) => this.lose(reason));
   }
 
   async write(bytes: Uint8Array): Promise<void> {
@@ -62,8 +66,10 @@ class SerialTransport implements Transport {
   }
 
   close(): Promise<void> {
+    // First, because the binding cancels the wait for bytes from within its `close`.
+    this.closing = true;
     // The descriptor is given up even where closing a vanished port reports an error.
-    return (this.closing ??= this.port.close().catch(() => undefined));
+    return (this.closed ??= this.port.close().catch(() => undefined));
   }
 
   async configure(line: LineSettings): Promise<boolean> {
@@ -75,37 +81,44 @@ class SerialTransport implements Transport {
     );
   }
 
-  private async listen(): Promise<void> {
-    while (!this.closing) {
-      const length = await this.read();
-      if (length > 0 && !this.closing) {
-        this.listener.data(new Uint8Array(this.buffer.subarray(0, length)));
-      }
-    }
+  private async readInTurn(): Promise<void> {
+    const { port, buffer } = this;
+    while (!this.closing) this.deliver((await port.read(buffer, 0, buffer.length)).bytesRead);
   }
 
   /**
    * On Linux and macOS the binding's own read goes through the thread pool, which delays each
-   * reply, and it loops for ever on the end of file that an unplugged port gives.
+   * reply, and it loops for ever on the end of file that an unplugged port gives. Even a promise
+   * would settle only later in the event loop, and the gap counts from when the bytes are read.
    */
-  private async read(): Promise<number> {
-    const { port, buffer } = this;
-    const { poller } = port;
-    if (!poller) return (await port.read(buffer, 0, buffer.length)).bytesRead;
-    await new Promise<void>((resolve, reject) => {
-      poller.once('readable', (error) =>
-        error ? reject(new Error('it was unplugged', { cause: error })) : resolve(),
-      );
+  private readWhenReady(poller: Poller): void {
+    poller.once('readable', (error) => {
+      try {
+        if (error) throw new Error('it was unplugged', { cause: error });
+        this.deliver(this.readWaiting());
+        if (!this.closing) this.readWhenReady(poller);
+      } catch (reason) {
+        this.lose(reason);
+      }
     });
+  }
+
+  private readWaiting(): number {
+    const { port, buffer } = this;
     if (port.fd === null) return 0;
     try {
-      const length = readSync(port.fd, buffer);
+      const length = readSync(port.fd, buffer, 0, buffer.length, null);
       if (length === 0) throw new Error('it was unplugged');
       return length;
     } catch (error) {
       if (['EAGAIN', 'EINTR'].includes((error as NodeJS.ErrnoException).code ?? '')) return 0;
       throw error;
     }
+  }
+
+  private deliver(length: number): void {
+    if (length === 0 || this.closing) return;
+    this.listener.data(new Uint8Array(this.buffer.subarray(0, length)));
   }
 
   private lose(reason: unknown): void {

@@ -56,6 +56,14 @@ describe('a serial port', () => {
     }
   });
 
+  it('does not report its own closing as a loss', async () => {
+    const { pair } = await cable();
+    const losses = [];
+    const listener = { ...deaf, lost: (reason) => losses.push(reason) };
+    await (await serialTransport(pair.near)(TOY_LINE, listener)).close();
+    expect(losses).toEqual([]);
+  });
+
   it('is locked against a second opener until it is closed', async () => {
     const { pair } = await cable();
     const [first, second] = [busOn(pair.near), busOn(pair.near)];
