@@ -1,13 +1,13 @@
 import { Box, Button } from '@mantine/core';
 import { ErrorNotice } from '@renderer/ui/notice';
 import { reportOf, type ErrorReport } from '@shared/errors';
-import { Component, Suspense, type ReactNode } from 'react';
+import { Component, type ReactNode } from 'react';
 
 interface State {
   readonly error: ErrorReport | null;
 }
 
-/** Waits for a screen's code, and keeps a fault in it from blanking the window. */
+/** Keeps a fault in a screen from blanking the window. */
 export class ScreenBoundary extends Component<{ readonly children: ReactNode }, State> {
   override state: State = { error: null };
 
@@ -16,7 +16,7 @@ export class ScreenBoundary extends Component<{ readonly children: ReactNode }, 
   }
 
   override render(): ReactNode {
-    if (!this.state.error) return <Suspense>{this.props.children}</Suspense>;
+    if (!this.state.error) return this.props.children;
     return (
       <Box p="md">
         <ErrorNotice

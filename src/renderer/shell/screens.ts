@@ -17,7 +17,8 @@ import {
   IconTimeline,
   IconWaveSquare,
 } from '@tabler/icons-react';
-import { lazy, type ComponentType } from 'react';
+import type { ComponentType } from 'react';
+import { lazy } from './lazy';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
 /** In the order of the sidebar. The one with the id `dashboard` is also the home page. */
