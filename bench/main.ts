@@ -1,7 +1,9 @@
 import { arch, availableParallelism, cpus, loadavg, totalmem, type } from 'node:os';
 import { verdictOf, type Figure } from './figure';
-import { PARTS } from './parts';
+import { LONG_PARTS, PARTS } from './parts';
 import { tableOf } from './table';
+
+const ALL_PARTS = { ...PARTS, ...LONG_PARTS };
 
 function machine(): string {
   const processor = `${availableParallelism()} cores of ${cpus()[0]?.model.trim() ?? arch()}`;
@@ -13,7 +15,7 @@ function machine(): string {
 /** A part that fails becomes a row, so that the others still run. */
 async function figuresOf(name: string): Promise<Figure[]> {
   try {
-    return (await (await PARTS[name]?.())?.measure()) ?? [];
+    return (await (await ALL_PARTS[name]?.())?.measure()) ?? [];
   } catch (error) {
     console.error(error);
     process.exitCode = 1;
@@ -39,10 +41,12 @@ async function run(names: readonly string[]): Promise<void> {
 }
 
 const asked = process.argv.slice(2);
-const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+const unknown = asked.find((name) => !Object.hasOwn(ALL_PARTS, name));
 if (unknown === undefined) {
   await run(asked.length > 0 ? asked : Object.keys(PARTS));
 } else {
-  console.error(`There is no part "${unknown}". The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  console.error(
+    `There is no part "${unknown}". The parts are: ${Object.keys(ALL_PARTS).join(', ')}.`,
+  );
   process.exitCode = 2;
 }

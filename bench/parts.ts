@@ -4,6 +4,21 @@ export type Part = () => Promise<Figure[]>;
 
 /** In the order in which they run. Each is loaded only when it is asked for. */
 export const PARTS: Readonly<Record<string, () => Promise<{ measure: Part }>>> = {
+  polling: () => import('./polling'),
+  backups: () => import('./backups'),
+  tymkon: () => import('./tymkon'),
+  'dead-devices': () => import('./dead-devices'),
+  writes: () => import('./writes'),
+  'large-site': () => import('./large-site'),
+  screens: () => import('./screens'),
   scan: () => import('./scan'),
   history: () => import('./history'),
+};
+
+/** Too slow for every run, so they run only when named. */
+export const LONG_PARTS: typeof PARTS = {
+  'dead-devices-long': async () => {
+    const { measureAt } = await import('./dead-devices');
+    return { measure: () => measureAt(1000) };
+  },
 };
