@@ -42,7 +42,8 @@ export function atPrecisely(time: number, callback: () => void): Cancel {
     else if (left <= WAKING_MS) immediate = setImmediate(finish);
     else timer = setTimeout(finish, Math.max(1, wholeMs()));
   };
-  if (wholeMs() >= 1) timer = setTimeout(finish, wholeMs());
+  const firstMs = wholeMs();
+  if (firstMs >= 1) timer = setTimeout(finish, firstMs);
   else immediate = setImmediate(finish);
   return () => {
     clearTimeout(timer);
