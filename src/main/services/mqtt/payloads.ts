@@ -1,4 +1,6 @@
 import { isActive, type Alarm } from '@shared/alarms/alarm';
+import { modelById } from '@shared/devices/catalogue';
+import { viewOf } from '@shared/devices/view';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import type { DeviceStatus } from '@shared/site/status';
 import type { AlarmChange } from '../alarms/alarms';
@@ -7,10 +9,12 @@ const iso = (time: number | null): string | null =>
   time === null ? null : new Date(time).toISOString();
 
 export function readingsPayload(device: SiteDevice, { time, values }: DeviceStatus): string {
-  const readings = Object.entries(values).map(
-    ([key, { value, unit, quality, unscaled }]) =>
-      [key, { value, unit, quality, unscaled }] as const,
-  );
+  const view = viewOf(modelById(device.model), device.link.protocol);
+  const readings = Object.entries(values).map(([key, { value, unit, quality, unscaled }]) => {
+    // The unit of a time, such as "h:mm", is that of its text. Its value is in seconds.
+    const isSeconds = view.find(key)?.kind === 'time' && !unscaled;
+    return [key, { value, unit: isSeconds ? 's' : unit, quality, unscaled }] as const;
+  });
   return JSON.stringify({
     time: iso(time),
     device: device.id,
