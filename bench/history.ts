@@ -2,9 +2,10 @@ import { createApp } from '@main/services/app';
 import { Workbench } from '../test/support/processes';
 import type { Figure } from './figure';
 import { answerFigures } from './history/answers';
+import { diskFigure } from './history/disk';
 import { drawingFigures } from './history/drawing';
 import { exportFigures } from './history/export';
-import { diskFigure, storeMonth, type Month } from './history/month';
+import { storeMonth, type Month } from './history/month';
 import { weekFigures } from './history/week';
 
 async function timed<T>(step: string, work: () => T | Promise<T>): Promise<T> {
@@ -32,7 +33,7 @@ export async function measure(): Promise<Figure[]> {
   try {
     const month = await timed('storing a month', () => storeMonth(bench.dataFolder));
     return [
-      diskFigure(month),
+      await timed('writing 4 hours', () => diskFigure(bench.folder, month)),
       ...(await whileRecording(bench.dataFolder, month)),
       ...(await timed('drawing', () => drawingFigures(bench, month))),
       ...(await timed('a week', () => weekFigures(bench.folder))),

@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
-const TURN_MS = 5;
+/** An exchange waits for several turns, so a longer one would slow a busy line. */
+const TURN_MS = 1;
 
 /** Lets long work on the main thread give way to polling. */
 export class Turns {

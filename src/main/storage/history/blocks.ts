@@ -1,14 +1,22 @@
 import type { TimeRange } from '@shared/history/trend';
 import {
-  bucketOf,
   gathered,
   goodBuckets,
   packBuckets,
   unpackBuckets,
+  visitBuckets,
   type Bucket,
+  type BucketVisitor,
 } from './buckets';
 import { Packer, Unpacker, type Checked } from './packing';
-import { NOT_GOOD, packRun, unpackRun, type Sample, type SampleVisitor } from './samples';
+import {
+  AFTER_GAP,
+  NOT_GOOD,
+  packRun,
+  unpackRun,
+  type Sample,
+  type SampleVisitor,
+} from './samples';
 import type { Statements } from './statements';
 
 /** Level 0 holds the samples themselves. Each later level has buckets 16 times as wide. */
@@ -57,12 +65,12 @@ export class Blocks {
   }
 
   /** Visits each good sample of the range exactly once, in buckets no wider than `widestMs`. */
-  summarise(series: number, range: TimeRange, widestMs: number, visit: (b: Bucket) => void): void {
+  summarise(series: number, range: TimeRange, widestMs: number, visit: BucketVisitor): void {
     if (range.from >= range.to) return;
     const level = ROLL_UPS.findLast((candidate) => bucketMs(candidate) <= widestMs);
     if (level === undefined) {
       return this.samples(series, range, (time, value, state) => {
-        if (state !== NOT_GOOD) visit(bucketOf(time, value, state));
+        if (state !== NOT_GOOD) visit(time, 1, value, value, value, state === AFTER_GAP);
       });
     }
     const width = bucketMs(level);
@@ -71,9 +79,9 @@ export class Blocks {
     // The ends fill no whole bucket, so they come from the finer levels.
     this.summarise(series, { from: range.from, to: from }, width - 1, visit);
     for (const block of this.covering(series, level, { from, to })) {
-      for (const bucket of unpackBuckets(block, width)) {
-        if (bucket.time >= from && bucket.time < to) visit(bucket);
-      }
+      visitBuckets(block, width, (time, count, min, max, sum, gap) => {
+        if (time >= from && time < to) visit(time, count, min, max, sum, gap);
+      });
     }
     this.summarise(series, { from: to, to: range.to }, width - 1, visit);
   }

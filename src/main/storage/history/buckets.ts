@@ -12,7 +12,17 @@ export interface Bucket {
   gap: boolean;
 }
 
-export function bucketOf(time: number, value: number, state: number): Bucket {
+/** A bucket taken apart, since a query would spend its time on making an object of each. */
+export type BucketVisitor = (
+  time: number,
+  count: number,
+  min: number,
+  max: number,
+  sum: number,
+  gap: boolean,
+) => void;
+
+function bucketOf(time: number, value: number, state: number): Bucket {
   return { time, count: 1, min: value, max: value, sum: value, gap: state === AFTER_GAP };
 }
 
@@ -35,19 +45,23 @@ export class Grid {
     return [...this.cells.values()].sort((a, b) => a.time - b.time);
   }
 
-  add(bucket: Bucket): void {
-    const index = Math.floor(bucket.time / this.widthMs);
+  add({ time, count, min, max, sum, gap }: Bucket): void {
+    this.put(time, count, min, max, sum, gap);
+  }
+
+  readonly put: BucketVisitor = (time, count, min, max, sum, gap) => {
+    const index = Math.floor(time / this.widthMs);
     const cell = index === this.lastIndex ? this.lastCell : this.cells.get(index);
     this.lastIndex = index;
-    this.lastCell = cell ?? { ...bucket };
+    this.lastCell = cell ?? { time, count, min, max, sum, gap };
     if (!cell) return void this.cells.set(index, this.lastCell);
-    cell.time = Math.min(cell.time, bucket.time);
-    cell.count += bucket.count;
-    cell.min = Math.min(cell.min, bucket.min);
-    cell.max = Math.max(cell.max, bucket.max);
-    cell.sum += bucket.sum;
-    cell.gap ||= bucket.gap;
-  }
+    if (time < cell.time) cell.time = time;
+    if (min < cell.min) cell.min = min;
+    if (max > cell.max) cell.max = max;
+    cell.count += count;
+    cell.sum += sum;
+    cell.gap ||= gap;
+  };
 }
 
 export function gathered(buckets: readonly Bucket[], widthMs: number): Bucket[] {
@@ -72,8 +86,7 @@ export function packBuckets(buckets: readonly Bucket[], widthMs: number): Checke
   return packer.finish();
 }
 
-export function unpackBuckets(block: Checked, widthMs: number): Bucket[] {
-  const buckets: Bucket[] = [];
+export function visitBuckets(block: Checked, widthMs: number, visit: BucketVisitor): void {
   let [time, min] = [0, 0];
   for (const unpacker = new Unpacker(block); unpacker.more;) {
     time += unpacker.unsigned() * widthMs;
@@ -81,8 +94,14 @@ export function unpackBuckets(block: Checked, widthMs: number): Bucket[] {
     const count = Math.floor(countAndGap / 2);
     min += unpacker.signed();
     const max = min + unpacker.unsigned();
-    const sum = min * count + unpacker.unsigned();
-    buckets.push({ time, count, min, max, sum, gap: countAndGap % 2 === 1 });
+    visit(time, count, min, max, min * count + unpacker.unsigned(), countAndGap % 2 === 1);
   }
+}
+
+export function unpackBuckets(block: Checked, widthMs: number): Bucket[] {
+  const buckets: Bucket[] = [];
+  visitBuckets(block, widthMs, (time, count, min, max, sum, gap) =>
+    buckets.push({ time, count, min, max, sum, gap }),
+  );
   return buckets;
 }

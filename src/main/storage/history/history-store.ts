@@ -146,7 +146,7 @@ export class HistoryStore {
   columns(series: number, range: TimeRange, widthMs: number): Bucket[] {
     return this.atOneMoment(() => {
       const grid = new Grid(widthMs);
-      this.blocks.summarise(series, range, widthMs, (bucket) => grid.add(bucket));
+      this.blocks.summarise(series, range, widthMs, grid.put);
       for (const bucket of goodBuckets(this.unsealed(series, range))) grid.add(bucket);
       return grid.buckets;
     });

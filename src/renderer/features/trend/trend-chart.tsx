@@ -3,6 +3,7 @@ import { memo, useId, type ReactNode } from 'react';
 import { CartesianGrid, Curve, LineChart, XAxis, YAxis, ZIndexLayer } from 'recharts';
 import { flagsOf } from './flags';
 import { MARK_LOOKS } from './mark-looks';
+import { penPath, STEPS_IN_A_PIXEL } from './pen-path';
 import type { PenLine } from './pens';
 import { AXIS_WIDTH, MARGIN, TIME_AXIS_HEIGHT, yScale, type Plot } from './plot';
 import { tickText, timeTicks } from './time-window';
@@ -37,21 +38,22 @@ export function strokeOf({ pen, shiftMs }: Pick<PenLine, 'pen' | 'shiftMs'>): {
 /** A bare curve: `Line` would take each of the thousands of points through the chart's store. */
 function PenCurve({ plot, line }: { readonly plot: Plot; readonly line: PenLine }): ReactNode {
   const { pen, trace, shiftMs } = line;
-  const y = yScale(plot, trace.unit);
-  const points = tracePoints(trace).map(({ time, value }) => ({
-    x: plot.x(time + (shiftMs ?? 0)),
-    y: value === null ? null : y(value),
-  }));
+  const x = (time: number): number => plot.x(time + (shiftMs ?? 0));
+  const { path, isBand } = penPath(tracePoints(trace), x, yScale(plot, trace.unit), pen.stepped);
+  const look = strokeOf(line);
   return (
     <Curve
       className="recharts-line-curve"
       name={shiftMs === undefined ? pen.label : `${pen.label}, earlier run`}
-      points={points}
-      type={pen.stepped ? 'stepAfter' : 'linear'}
+      path={path}
+      transform={`scale(${1 / STEPS_IN_A_PIXEL})`}
+      vectorEffect="non-scaling-stroke"
       fill="none"
       strokeLinecap="round"
       strokeLinejoin="bevel"
-      {...strokeOf(line)}
+      {...look}
+      // A line of one pixel fills a band too, and is painted in less than half the time.
+      strokeWidth={isBand ? 1 : look.strokeWidth}
     />
   );
 }
@@ -73,6 +75,9 @@ function PenNumbers({ plot, lines }: Omit<TrendChartProps, 'marks'>): ReactNode 
         key={pen.id + trace.unit}
         {...{ x, y }}
         fill={pen.colour}
+        stroke="var(--ld-surface)"
+        strokeWidth={3}
+        paintOrder="stroke"
         fontSize={11}
         fontWeight={700}
         textAnchor="end"
