@@ -242,6 +242,9 @@ describe('faults of the file', () => {
     await expect
       .poll(() => (app.features.history.recorder.flush(), problems.all))
       .toEqual([expect.stringMatching(/not being recorded.*disk is full/)]);
+    expect(await app.invoke('alarms.list', {})).toContainEqual(
+      expect.objectContaining({ kind: 'loopdesk', text: problems.all[0], clearedAt: null }),
+    );
     for (const raw of [999, 215]) {
       device.instrument.set('pv', raw);
       await expect.poll(() => polling.statuses[0]!.values.pv!.raw).toBe(raw);
@@ -267,7 +270,7 @@ describe('faults of the file', () => {
     writeHistory(history.file.path, [[OVEN_PV, everySecond(START, 9, () => 1)]]);
     using database = new DatabaseSync(history.file.path);
     database.exec(`UPDATE blocks SET data = unhex(hex(data) || '00')`);
-    await expect(csvOf(app)).rejects.toThrow('checksum');
+    await expect(csvOf(app)).rejects.toThrow('a block of samples is damaged');
     expect(app.services.problems.all).toEqual([expect.stringContaining('damaged')]);
   });
 

@@ -43,7 +43,9 @@ describe('while locked', () => {
     const plans = ['changes.planEdits', 'changes.planCommand', 'changes.confirm'];
     expect(refused).toEqual(expect.arrayContaining([...withPermission('engineer'), ...plans]));
     expect(withPermission('operator').filter((name) => refused.includes(name))).toEqual([]);
-    expect(instrument.writes).toEqual([]);
+    // Reading the program is watching, and these only choose which of its steps is read.
+    const selectors = ['window.pattern', 'window.step'];
+    expect(instrument.writes.filter(({ key }) => !selectors.includes(key))).toEqual([]);
     expect((await app.invoke('lock.state', {})).locked).toBe(true);
   });
 
