@@ -1,12 +1,14 @@
+import { DatabaseSync } from 'node:sqlite';
+import { inTransaction } from '@main/storage/database';
+import { Blocks } from '@main/storage/history/blocks';
 import { HistoryFile } from '@main/storage/history/history-file';
-import type { Runs, SeriesKey } from '@main/storage/history/history-store';
+import type { SeriesKey } from '@main/storage/history/history-store';
 import { JOINED, type Sample } from '@main/storage/history/samples';
-import { DAY_MS, type Pen, type TimeRange } from '@shared/history/trend';
-import { sealAll } from '../../test/support/history';
+import { Statements } from '@main/storage/history/statements';
+import { DAY_MS, penId, type Pen, type TimeRange } from '@shared/history/trend';
 
 export const MONTH_SECONDS = (30 * DAY_MS) / 1000;
-/** The recorder writes twice a second. Larger writes end in the same blocks, and far sooner. */
-const SECONDS_IN_A_WRITE = 12 * 3600;
+const SECONDS_IN_A_WRITE = 3600;
 const MOST_JITTER_MS = 20;
 const WAVE_MS = 5_000_000;
 
@@ -38,7 +40,11 @@ const SERIES = DEVICES.map((deviceId) =>
 );
 
 /** Polls once a second. Every pen is noisy, which is the worst case for packing and for drawing. */
-export function pollsOf(from: number, seconds: number, random: () => number): Runs {
+export function pollsOf(
+  from: number,
+  seconds: number,
+  random: () => number,
+): Map<SeriesKey, Sample[]> {
   const runs = new Map<SeriesKey, Sample[]>();
   SERIES.forEach((values, place) => {
     const times = Array.from(
@@ -57,16 +63,28 @@ export function pollsOf(from: number, seconds: number, random: () => number): Ru
   return runs;
 }
 
+/** Straight into the blocks. The way through the journal ends there too, but takes far longer. */
 export function storeMonth(dataFolder: string): Month {
   const to = Math.floor(Date.now() / DAY_MS) * DAY_MS - DAY_MS;
   const from = to - MONTH_SECONDS * 1000;
   const random = seededRandom();
   const file = new HistoryFile(dataFolder);
-  const store = file.open();
-  for (let time = from; time < to; time += SECONDS_IN_A_WRITE * 1000) {
-    store.append(pollsOf(time, SECONDS_IN_A_WRITE, random));
-    sealAll(store);
-  }
+  file.open().append(pollsOf(from, 0, random));
+  const ids = new Map(
+    file
+      .open()
+      .series()
+      .map((series) => [penId(series), series.id]),
+  );
   file.close();
+  const database = new DatabaseSync(file.path);
+  const blocks = new Blocks(new Statements(database));
+  inTransaction(database, () => {
+    for (let time = from; time < to; time += SECONDS_IN_A_WRITE * 1000) {
+      for (const [series, samples] of pollsOf(time, SECONDS_IN_A_WRITE, random))
+        blocks.add(ids.get(penId(series)) ?? NaN, samples);
+    }
+  });
+  database.close();
   return { from, to, bytes: file.bytes };
 }
