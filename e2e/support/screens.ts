@@ -9,9 +9,6 @@ export const sidebar = (page: Page) => page.getByRole('navigation', { name: 'Sit
 export const liveValue = (page: Page, label: string) =>
   page.getByRole('group', { name: label, exact: true });
 
-export const openPage = (page: Page, name: string) =>
-  sidebar(page).getByRole('link', { name, exact: true }).click();
-
 export async function openTab(page: Page, tab: string): Promise<void> {
   await page.getByRole('tab', { name: tab }).click();
 }
