@@ -8,7 +8,8 @@ import { withWorkbench } from './support/workbench';
 
 const DEVICES = 250;
 const PORTS = 8;
-const BAUD = 38_400;
+/** Fast enough for 32 devices on a port to be polled once a second. */
+const LINE = { baud: 38_400, delayMs: 0 };
 const WARM_UP_MS = 10_000;
 /** Each device's decimals are read again once in this time. */
 const WINDOW_MS = 10_000;
@@ -60,7 +61,7 @@ async function pollsPerSecond(url: string, ports: readonly PacedPort[]): Promise
 export function measure(): Promise<Figure[]> {
   return withWorkbench(async (bench) => {
     const ports = await Promise.all(
-      Array.from({ length: PORTS }, () => PacedPort.start(bench, BAUD)),
+      Array.from({ length: PORTS }, () => PacedPort.start(bench, LINE)),
     );
     await saveSite(bench.dataFolder, ports);
     const server = bench.start('serve --listen 0');

@@ -7,6 +7,7 @@ import { PacedPort, requiredGapMs, type Pace } from './support/paced-port';
 import { PythonScript } from './support/python';
 import { withWorkbench } from './support/workbench';
 
+const DEVICE = { delayMs: 5, attentive: true };
 const ROUNDS = 5;
 const OUR_ROUND_SECONDS = 1.5;
 const PEER_ROUND_SECONDS = 0.6;
@@ -55,7 +56,7 @@ async function loopdesk(app: App, port: PacedPort): Promise<Master> {
 }
 
 async function peer(bench: Workbench, name: string, baud: number): Promise<Master | undefined> {
-  const port = await PacedPort.start(bench, baud, true);
+  const port = await PacedPort.start(bench, { baud, ...DEVICE });
   const script = new PythonScript(bench, 'peer.py', [name, port.path, baud, requiredGapMs(baud)]);
   try {
     await script.nextLine();
@@ -104,7 +105,7 @@ function ourFigures(title: string, baud: number, ours: Master, pymodbus?: Master
 }
 
 async function compareAt(baud: number, bench: Workbench, app: App): Promise<Figure[]> {
-  const ours = await loopdesk(app, await PacedPort.start(bench, baud, true));
+  const ours = await loopdesk(app, await PacedPort.start(bench, { baud, ...DEVICE }));
   const peers = new Map<string, Master | undefined>();
   for (const name of Object.keys(PEERS)) peers.set(name, await peer(bench, name, baud));
   // In turns, so that whatever else loads the machine meets them all.

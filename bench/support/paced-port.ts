@@ -3,11 +3,18 @@ import type { Link } from '@shared/devices/line';
 import type { Workbench } from '../../test/support/processes';
 import { PythonScript } from './python';
 
-const DEVICE_DELAY_MS = 5;
 /** 8N2: as long as the TP30's factory 8E1, and a pseudo-terminal takes no parity. */
 const CHARACTER_BITS = 11;
 
 const exchangesSchema = z.array(z.object({ bytes: z.number(), gapMs: z.number() }));
+
+export interface PortTerms {
+  readonly baud: number;
+  /** From the end of a request to the start of its reply. */
+  readonly delayMs: number;
+  /** The device spins while a request is due, so that it times the gap exactly. */
+  readonly attentive?: boolean;
+}
 
 export interface Pace {
   /** The time that the wire needs for these exchanges, over the time that they took. */
@@ -26,28 +33,29 @@ export function requiredGapMs(baud: number): number {
 export class PacedPort {
   private constructor(
     readonly path: string,
-    private readonly baud: number,
+    private readonly terms: PortTerms,
     private readonly script: PythonScript,
   ) {}
 
-  /** An attentive device spins while a request is due, so that it times the gap exactly. */
-  static async start(bench: Workbench, baud: number, attentive = false): Promise<PacedPort> {
-    const args = [characterMsAt(baud), DEVICE_DELAY_MS, ...(attentive ? ['attentive'] : [])];
+  static async start(bench: Workbench, terms: PortTerms): Promise<PacedPort> {
+    const { baud, delayMs, attentive } = terms;
+    const args = [characterMsAt(baud), delayMs, ...(attentive ? ['attentive'] : [])];
     const script = new PythonScript(bench, 'paced-device.py', args);
-    return new PacedPort(await script.nextLine(), baud, script);
+    return new PacedPort(await script.nextLine(), terms, script);
   }
 
   link(address: number): Link {
-    return { protocol: 'modbus-rtu', address, baud: this.baud, format: '8N2' };
+    return { protocol: 'modbus-rtu', address, baud: this.terms.baud, format: '8N2' };
   }
 
   /** Of the exchanges since the last call. */
   async pace(): Promise<Pace> {
     const exchanges = exchangesSchema.parse(JSON.parse(await this.script.ask('report')));
+    const { baud, delayMs } = this.terms;
     let [limitMs, takenMs] = [0, 0];
     for (const { bytes, gapMs } of exchanges) {
-      const busyMs = bytes * characterMsAt(this.baud) + DEVICE_DELAY_MS;
-      limitMs += busyMs + requiredGapMs(this.baud);
+      const busyMs = bytes * characterMsAt(baud) + delayMs;
+      limitMs += busyMs + requiredGapMs(baud);
       takenMs += busyMs + gapMs;
     }
     return { shareOfLimit: limitMs / takenMs, gapsMs: exchanges.map(({ gapMs }) => gapMs) };
