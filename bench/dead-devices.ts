@@ -8,25 +8,28 @@ const DEAD = 5;
 /** Probes of five dead devices thin out for this many timeouts, and then repeat as often. */
 const PERIOD_TIMEOUTS = 125;
 
-/** The polls that the live devices answer while the probes thin out, and in the period after. */
-function pollsOfTheLive(count: number, timeoutMs: number): Promise<number[]> {
+/**
+ * The requests to live devices while the probes thin out, and in the period after. Whole polls
+ * would be too coarse a count: the devices take turns frame by frame, so all finish together.
+ */
+function requestsToTheLive(count: number, timeoutMs: number): Promise<number[]> {
   const terms = { mode: 'site', paced: true, pollMs: 0 } as const;
-  return withSite(tp30s(count, { timeoutMs }), terms, async ({ app, line }) => {
+  return withSite(tp30s(count, { timeoutMs }), terms, async ({ line }) => {
     line.devices.splice(LIVE);
-    let polls = 0;
-    app.services.polling.polled.on(({ state }) => (polls += Number(state === 'online')));
+    let requests = 0;
+    line.requests.on(([address = 0]) => (requests += Number(address <= LIVE)));
     await delay(PERIOD_TIMEOUTS * timeoutMs);
-    const atFirst = polls;
+    const atFirst = requests;
     await delay(PERIOD_TIMEOUTS * timeoutMs);
-    return [atFirst, polls - atFirst];
+    return [atFirst, requests - atFirst];
   });
 }
 
 /** The two lines run side by side, so that both meet the same machine. */
 export async function measureAt(timeoutMs: number): Promise<Figure[]> {
   const [alone, withDead] = await Promise.all([
-    pollsOfTheLive(LIVE, timeoutMs),
-    pollsOfTheLive(LIVE + DEAD, timeoutMs),
+    requestsToTheLive(LIVE, timeoutMs),
+    requestsToTheLive(LIVE + DEAD, timeoutMs),
   ]);
   const percent = (period: number): number =>
     (100 * (withDead[period] ?? 0)) / (alone[period] ?? 0);
