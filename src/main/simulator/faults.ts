@@ -1,4 +1,5 @@
 import { joinBytes } from '@main/protocols/bytes';
+import { Emitter } from '@shared/emitter';
 import type { SimulatedDevice } from './device';
 
 /** What can happen to one request and its reply. What is left out is chosen by the seed. */
@@ -14,7 +15,7 @@ export type Fault =
   /** The reply comes in pieces, by default 16 ms apart. Size 1 is a byte at a time. */
   | { readonly kind: 'batches'; readonly size: number; readonly everyMs?: number }
   | { readonly kind: 'late'; readonly ms: number }
-  /** A frame comes before the reply: by default the last that another device sent. */
+  /** A frame comes before the reply: by default another device's last, in its protocol if any. */
   | { readonly kind: 'other-sender'; readonly bytes?: Uint8Array }
   /** Bits count from the lowest of the first byte, eight a byte, and wrap round. */
   | { readonly kind: 'flip-request' | 'flip-reply'; readonly bit?: number }
@@ -61,6 +62,7 @@ const USB_LATENCY_MS = 16;
 export class Faults {
   /** How often each kind has been played. */
   readonly played: Partial<Record<Fault['kind'], number>> = {};
+  readonly struck = new Emitter<{ readonly fault: Fault; readonly device?: SimulatedDevice }>();
   private readonly rules = new Set<Rule>();
   private readonly lastFrames = new Map<SimulatedDevice, Uint8Array>();
 
@@ -102,6 +104,7 @@ export class Faults {
       if (chance !== undefined && this.randomBelow(1e9) >= chance * 1e9) continue;
       rule.left -= 1;
       this.played[kind] = (this.played[kind] ?? 0) + 1;
+      this.struck.emit({ fault: rule.fault, device });
       return rule.fault as Of<K>;
     }
     return undefined;
@@ -142,9 +145,16 @@ export class Faults {
     const stray = this.draw('stray', request, device);
     const bytes = stray ? joinBytes(stray.before ?? [0x00], reply, stray.after ?? [0xff]) : reply;
     const other = this.draw('other-sender', request, device);
-    if (!other) return bytes;
-    const overheard = [...this.lastFrames].find(([sender]) => sender !== device)?.[1];
-    return joinBytes(other.bytes ?? overheard ?? [], bytes);
+    return other ? joinBytes(other.bytes ?? this.overheardBy(device), bytes) : bytes;
+  }
+
+  private overheardBy(device: SimulatedDevice): ArrayLike<number> {
+    const others = [...this.lastFrames].filter(
+      ([{ link }]) => link.address !== device.link.address,
+    );
+    const alike = others.filter(([{ link }]) => link.protocol === device.link.protocol);
+    const pool = alike.length > 0 ? alike : others;
+    return pool[this.randomBelow(pool.length)]?.[1] ?? [];
   }
 
   private flip(bytes: Uint8Array, chosen: number | undefined, dataBits: number): Uint8Array {

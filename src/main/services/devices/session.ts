@@ -23,7 +23,7 @@ import { userSamples } from '@shared/values/user-scale';
 import { identify, type Identification } from './identify';
 
 /** How long decimals and units are trusted. Someone may change them at the front panel. */
-const SCALE_LIFE_MS = 10_000;
+export const SCALE_LIFE_MS = 10_000;
 
 export interface SampleOptions extends ReadOptions {
   /** Reads the decimals and units too, even where they were read a moment ago. */

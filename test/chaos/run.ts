@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createApp, type App } from '@main/services/app';
+import { DEFAULT_SCALE } from '@main/simulator/instruments/declared-instrument';
+import { SimulatedLine } from '@main/simulator/line';
+import type { TrafficRecord } from '@shared/bus/traffic';
+import { VirtualTime } from '../support/virtual-time';
+import { BlindSpots } from './blind-spots';
+import { Dice } from './dice';
+import { PLANT } from './plant';
+import { Referee, type Violation } from './referee';
+import type { Scene } from './scene';
+import { Station } from './station';
+import { Users } from './users';
+import { Weather } from './weather';
+
+export interface ChaosOptions {
+  readonly seed: number;
+  readonly exchanges: number;
+  /** Every spell is of the worst kind. */
+  readonly stormy?: boolean;
+  /** Ends the run early once it holds. */
+  readonly until?: (violations: readonly Violation[]) => boolean;
+  readonly onViolation?: (violation: Violation) => void;
+  readonly onTraffic?: (record: TrafficRecord, atMs: number) => void;
+}
+
+const PORT = 'tcp://line.test:1';
+const POLL_MS = 8000;
+const USERS = 3;
+
+/** The real services, drivers and bus on one mixed line, under faults, in virtual time. */
+export async function runChaos(options: ChaosOptions) {
+  const dataFolder = mkdtempSync(join(tmpdir(), 'loopdesk-chaos-'));
+  const time = new VirtualTime();
+  try {
+    return await time.run(play(options, time, dataFolder));
+  } finally {
+    time.restore();
+    rmSync(dataFolder, { recursive: true, force: true });
+  }
+}
+
+async function play(options: ChaosOptions, time: VirtualTime, dataFolder: string) {
+  const { seed } = options;
+  const stations = PLANT.map(({ model, link }) => new Station(model, link));
+  const devices = stations.map(({ device }) => device);
+  const line = new SimulatedLine(devices, { paced: true, speed: 0, seed });
+  const blindSpots = new BlindSpots(line, stations);
+  const referee = new Referee(stations, blindSpots);
+  if (options.onViolation) referee.violated.on(options.onViolation);
+  const requests = createHash('sha256');
+  let exchanges = 0;
+  line.requests.on((bytes) => {
+    exchanges += 1;
+    requests.update(bytes);
+  });
+
+  const app = await createApp({ mode: 'site', dataFolder, transportFor: () => line.open });
+  app.services.ports.opened.on(({ bus }) =>
+    bus.traffic.on((record) => {
+      blindSpots.follow(record);
+      options.onTraffic?.(record, time.now);
+    }),
+  );
+  await addDevices(app, stations, referee);
+  const isOver = () => exchanges >= options.exchanges || !!options.until?.(referee.violations);
+  const dice = new Dice(seed);
+  const scene: Scene = { app, line, stations, time, dice, referee, blindSpots, isOver };
+  const [weather, users] = [new Weather(scene, options.stormy), new Users(scene)];
+  try {
+    await Promise.all([weather.run(), ...Array.from({ length: USERS }, () => users.work())]);
+  } finally {
+    await app.close();
+    line.close();
+  }
+  const { violations, checked, undetectable } = referee;
+  return {
+    seed,
+    exchanges,
+    lineHours: time.now / 3_600_000,
+    /** Of every request in order. Equal fingerprints show that a run was replayed exactly. */
+    fingerprint: requests.digest('hex').slice(0, 16),
+    faults: { ...line.faults.played, ...weather.events },
+    work: users.done,
+    checked,
+    undetectable,
+    violations,
+  };
+}
+
+async function addDevices(app: App, stations: readonly Station[], referee: Referee) {
+  for (const station of stations) {
+    const { name, view, device } = station;
+    const draft = { name, port: PORT, model: view.model.id, link: device.link, pollMs: POLL_MS };
+    ({ id: station.id } = await app.invoke('devices.add', {
+      device: { ...draft, ...DEFAULT_SCALE },
+    }));
+    let watch = station.watch();
+    app.services.polling.polled.on(({ deviceId, values }) => {
+      if (deviceId !== station.id) return;
+      for (const [key, value] of Object.entries(values))
+        referee.shown(station, watch.from, key, value);
+      watch.end();
+      watch = station.watch();
+    });
+  }
+}
