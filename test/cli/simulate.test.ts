@@ -21,3 +21,21 @@ it('plays on TCP, outlives its stdin, and stops cleanly', async () => {
   expect((await bench.run(`read pv --model mac3 --port ${port}`)).code).toBe(0);
   expect(await process.stop()).toMatchObject({ code: 0, stdout: '' });
 });
+
+it('plays the wire faults that it is given', async () => {
+  const bench = workbench();
+  async function readUnder(faults: string) {
+    const device = '--model tp30 --protocol modbus-rtu --port';
+    const { process } = await bench.simulate(`${device} tcp://127.0.0.1:0 ${faults}`);
+    return bench.run(`read sv --trace ${device} ${await process.says(/tcp:\S+/)}`);
+  }
+  expect(await readUnder('--fault stray --fault batches:50')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('stray bytes'),
+  });
+  expect((await readUnder('--fault flip-reply')).stderr).toMatch(/was garbled/);
+  expect(await bench.run('simulate --model tp30 --port x --fault late:200')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('a percentage up to 100'),
+  });
+});

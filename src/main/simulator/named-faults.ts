@@ -1,0 +1,37 @@
+import { replyTimeoutMs } from '@shared/devices/link';
+import type { SimulatedDevice } from './device';
+import type { SimulatedLine } from './line';
+
+/** The faults that one device can play with no more said than their name. */
+export const NAMED_FAULTS = [
+  'stray',
+  'batches',
+  'late',
+  'flip-request',
+  'flip-reply',
+  'cut-short',
+  'dead',
+  'lose-reply',
+  'noise',
+] as const;
+
+export interface NamedFault {
+  readonly name: (typeof NAMED_FAULTS)[number];
+  /** From 0 to 1. */
+  readonly chance: number;
+}
+
+const BATCH_BYTES = 4;
+const LATE_TIMEOUTS = 1.5;
+
+export function playNamedFault(
+  line: SimulatedLine,
+  { instrument, link }: SimulatedDevice,
+  { name: kind, chance }: NamedFault,
+): void {
+  const ms = LATE_TIMEOUTS * replyTimeoutMs(instrument.view.model, link);
+  if (kind === 'noise') line.setNoise(true);
+  else if (kind === 'batches') line.faults.add({ kind, size: BATCH_BYTES }, { chance });
+  else if (kind === 'late') line.faults.add({ kind, ms }, { chance });
+  else line.faults.add({ kind }, { chance });
+}
