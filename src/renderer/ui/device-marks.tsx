@@ -26,6 +26,7 @@ const LOOKS: Readonly<Record<DeviceState | 'unknown', StateLook>> = {
   connecting: { label: 'Connecting', tone: 'neutral', icon: IconDots },
   paused: { label: 'Paused', tone: 'info', icon: IconPlayerPause },
   'no-reply': { label: 'No reply', tone: 'danger', icon: IconAlertTriangle },
+  garbled: { label: 'Garbled', tone: 'danger', icon: IconAlertTriangle },
   'port-down': { label: 'Port down', tone: 'danger', icon: IconPlugConnectedX },
   'wrong-device': { label: 'Wrong device', tone: 'danger', icon: IconAlertTriangle },
   unknown: { label: 'Unknown', tone: 'warning', icon: IconHelpCircle },

@@ -3,8 +3,10 @@ import type { Readings } from '../values/reading';
 export type DeviceState =
   | 'connecting'
   | 'online'
-  /** The port works, but the device is silent or garbled. */
+  /** The port works, but the device is silent. */
   | 'no-reply'
+  /** Bytes come back, but no sound answer. */
+  | 'garbled'
   | 'port-down'
   /** Another model answers at its address. */
   | 'wrong-device'

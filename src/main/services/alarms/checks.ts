@@ -13,6 +13,7 @@ const SENSOR_FAULTS: readonly Quality[] = ['over-range', 'under-range', 'sensor-
 
 const LOST: Partial<Record<DeviceState, string>> = {
   'no-reply': 'the device does not answer',
+  garbled: 'its replies are garbled',
   'port-down': 'the port is down',
   'wrong-device': 'another model answers at its address',
 };

@@ -38,6 +38,12 @@ export function systemUser(): string {
   }
 }
 
+/** The wall clock may step back and the monotonic one stops in sleep, so the longer time counts. */
+function stopwatch(): () => number {
+  const [wall, monotonic] = [Date.now(), performance.now()];
+  return () => Math.max(Date.now() - wall, performance.now() - monotonic);
+}
+
 function intentsOf(plan: ChangePlan, rows: readonly PlanRow[], { oldScales }: Proposal): Intent[] {
   const { id: planId, kind, deviceId, deviceName, model } = plan;
   const common = {
@@ -69,7 +75,7 @@ export class Changes {
   readonly forewarnings: Forewarning[] = [];
   private readonly waiting = new Map<
     string,
-    { plan: ChangePlan; proposal: Proposal; expiresAt: number }
+    { plan: ChangePlan; proposal: Proposal; ageMs: () => number }
   >();
   private readonly running = new Map<string, { plan: ChangePlan; done: Promise<unknown> }>();
 
@@ -104,7 +110,7 @@ export class Changes {
       consequences: [...consequences, ...this.forewarnings.flatMap((warn) => warn(proposal))],
     };
     this.dropExpired();
-    this.waiting.set(plan.id, { plan, proposal, expiresAt: Date.now() + PLAN_LIFE_MS });
+    this.waiting.set(plan.id, { plan, proposal, ageMs: stopwatch() });
     return plan;
   }
 
@@ -186,7 +192,6 @@ export class Changes {
   }
 
   private dropExpired(): void {
-    for (const [id, { expiresAt }] of this.waiting)
-      if (Date.now() > expiresAt) this.waiting.delete(id);
+    for (const [id, { ageMs }] of this.waiting) if (ageMs() > PLAN_LIFE_MS) this.waiting.delete(id);
   }
 }

@@ -21,6 +21,7 @@ import { layered, type Reading, type Sample, type Samples } from '@shared/values
 import { scaleInputs, withScaleInputs } from '@shared/values/resolve';
 import { userSamples } from '@shared/values/user-scale';
 import { identify, type Identification } from './identify';
+import { Traits } from './traits';
 
 /** How long decimals and units are trusted. Someone may change them at the front panel. */
 export const SCALE_LIFE_MS = 10_000;
@@ -39,6 +40,7 @@ export class DeviceSession {
   readonly driver: Driver;
   /** What the user set because the device cannot tell it. */
   readonly userSamples: Samples;
+  private readonly traits: Traits;
   private known: { connection: number; identification: Identification } | undefined;
   private readonly scaleCache = new Map<string, { sample: Sample; readAt: number }>();
   private readonly scaleKeys = new Set<string>();
@@ -53,6 +55,7 @@ export class DeviceSession {
     this.context = { view: this.view, link: device.link, bus };
     this.driver = withFaultFlags(createDriver(this.context), this.view);
     this.userSamples = userSamples(device);
+    this.traits = new Traits(this.context, this.driver);
   }
 
   /** Without `again`, asks only if the device was silent, or its port was lost, since last time. */
@@ -63,6 +66,7 @@ export class DeviceSession {
     const identification = await this.watched(
       identify(this.view, this.device.link, this.driver, options),
     );
+    await this.watched(this.traits.confirm(identification, options));
     this.known = { connection, identification };
     return identification;
   }
@@ -168,7 +172,7 @@ export class DeviceSession {
     try {
       return await work;
     } catch (error) {
-      if (isError(error, 'no-reply', 'port', 'wrong-device')) this.forget();
+      if (isError(error, 'no-reply', 'bad-reply', 'port', 'wrong-device')) this.forget();
       throw error;
     }
   }

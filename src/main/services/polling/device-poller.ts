@@ -15,6 +15,7 @@ const FIRST_REST_MS = 1000;
 
 const STATES: Partial<Record<ErrorKind, DeviceState>> = {
   port: 'port-down',
+  'bad-reply': 'garbled',
   'wrong-device': 'wrong-device',
 };
 

@@ -98,7 +98,7 @@ export class Polling {
       .neighbours(device)
       .map(({ id }) => this.pollers.get(id)?.status.state);
     if (!states.includes('online')) return 0;
-    const silent = 1 + states.filter((state) => state === 'no-reply').length;
+    const silent = 1 + states.filter((state) => state === 'no-reply' || state === 'garbled').length;
     return (silent * probeMs) / PROBE_SHARE;
   }
 }
