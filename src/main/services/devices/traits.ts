@@ -1,5 +1,4 @@
 import type { CallOptions, Driver, DriverContext } from '@main/drivers/driver';
-import { describeLink } from '@shared/devices/link';
 import type { Parameter } from '@shared/devices/parameter';
 import { isError, LoopdeskError } from '@shared/errors';
 import { isNotFitted, rawOf, type Sample } from '@shared/values/reading';
@@ -54,7 +53,7 @@ export class Traits {
     const { link, view } = this.context;
     return new LoopdeskError(
       'wrong-device',
-      `The device at ${describeLink(link)} no longer ${what}, so it is not the ${view.model.name} that was there. Check the model and the address.`,
+      `The device at address ${link.address} is not the ${view.model.name} that was there: it no longer ${what}. Check the model and the address. If they are right, restart Loopdesk.`,
     );
   }
 }
