@@ -44,11 +44,10 @@ describe('the run finds', () => {
         return write.call(this, { ...one, unrepeatable: false }, ...rest);
       });
     },
-    // A write that got no reply is called verified without a look.
+    // What was sent is called verified without a look.
     'untrue outcome of a row'() {
       vi.spyOn(Application.prototype, 'readBack').mockImplementation(async function () {
-        for (const [step, { outcome }] of this.results)
-          if (outcome === 'unknown') this.set(step, 'verified');
+        for (const step of this.storages.keys()) this.set(step, 'verified');
       });
     },
   };
