@@ -8,6 +8,9 @@ import { deviceOf, SPEAKERS } from '../support/faulty-site';
 import { PtyPair } from '../support/pty';
 import { requireTool } from '../support/tools';
 
+/** A first poll of all nine is over a hundred exchanges, in real time. */
+const PATIENCE_MS = 60_000;
+
 /** An adapter that is named by a link, as in /dev/serial/by-id. Its terminal's name may change. */
 async function adapter(line) {
   const pair = await PtyPair.start();
@@ -51,11 +54,11 @@ async function deviceServer(line) {
 describe.each([
   ['an adapter', adapter],
   ['a device server', deviceServer],
-])('%s with a device of each protocol', (_, connect) => {
+])('%s with a device of each protocol', { timeout: 3 * PATIENCE_MS }, (_, connect) => {
   async function site() {
     const wanted = SPEAKERS.map((speaker, index) => ({
       ...deviceOf(speaker, { address: index + 1, format: '8N1', timeoutMs: 1000 }),
-      pollMs: 1000,
+      pollMs: 3000,
     }));
     const { app, line, devices } = await testApp(wanted, { line: { speed: 0 } });
     const port = await connect(line);
@@ -68,7 +71,9 @@ describe.each([
     const { polling } = app.services;
     polling.start();
     const allAre = (state) =>
-      expect.poll(() => polling.statuses.map((one) => one.state)).toEqual(devices.map(() => state));
+      expect
+        .poll(() => polling.statuses.map((one) => one.state), { timeout: PATIENCE_MS })
+        .toEqual(devices.map(() => state));
     await allAre('online');
     return { app, line, devices, port, allAre };
   }
