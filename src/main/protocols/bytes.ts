@@ -3,8 +3,6 @@ export { hexOf } from '@shared/bus/frame-text';
 export const SOH = 0x01;
 export const STX = 0x02;
 export const ETX = 0x03;
-export const EOT = 0x04;
-export const ENQ = 0x05;
 export const ACK = 0x06;
 export const LF = 0x0a;
 export const CR = 0x0d;

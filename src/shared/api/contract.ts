@@ -50,8 +50,6 @@ export type Events =
 export type CallName = keyof typeof CALLS;
 /** As the caller gives it. */
 export type InputOf<N extends CallName> = z.input<(typeof CALLS)[N]['input']>;
-/** As the handler gets it, with defaults filled in. */
-export type ParsedInputOf<N extends CallName> = z.output<(typeof CALLS)[N]['input']>;
 export type OutputOf<N extends CallName> = Exclude<(typeof CALLS)[N]['output'], undefined>;
 
 export type EventName = keyof Events;
