@@ -17,6 +17,14 @@ describe('turns', () => {
     expect(texts()).toEqual(['1?a', '1!a7', '2?a', '2?b', '1?b']);
   });
 
+  it('let a poll through after every second turn of a user', async () => {
+    const { bus, texts } = toyBus();
+    const reads = Array.from({ length: 5 }, () => ask(bus, '2?a', { priority: 'user' }));
+    const polls = ['1?a', '1?b'].map((text) => ask(bus, text, { priority: 'poll' }));
+    await settle(...reads, ...polls);
+    expect(texts()).toEqual(['2?a', '2?a', '1?a', '2?a', '2?a', '1?b', '2?a']);
+  });
+
   it('keep their exchanges together', async () => {
     const { bus, texts } = toyBus();
     const pair = bus.turn({ priority: 'poll' }, async (line) => {

@@ -4,6 +4,8 @@ import type { Priority } from './exchange';
 const RANKS: Readonly<Record<Priority, number>> = { change: 0, user: 1, poll: 2 };
 /** Enough for an edit with its checks. A download or a restore then shares the line with polling. */
 const MOST_CHANGES_IN_A_ROW = 16;
+/** Two long reads at once always have a turn waiting, and would keep every poll off the line. */
+const MOST_USER_TURNS_IN_A_ROW = 2;
 
 export interface Waiter {
   readonly priority: Priority;
@@ -20,6 +22,7 @@ export class TurnQueue<W extends Waiter> {
   private current: W | undefined;
   private cancelTimer: Cancel | undefined;
   private changesInARow = 0;
+  private userTurnsInARow = 0;
 
   get running(): W | undefined {
     return this.current;
@@ -52,7 +55,7 @@ export class TurnQueue<W extends Waiter> {
     this.cancelTimer = undefined;
     if (this.current || this.waiters.length === 0) return;
     const time = now();
-    const next = this.waiters.find((waiter) => waiter.readyAt() <= time);
+    const next = this.nextAt(time);
     if (next) {
       void this.serve(next);
       return;
@@ -61,8 +64,16 @@ export class TurnQueue<W extends Waiter> {
     this.cancelTimer = afterDeadline(soonest, () => this.advance());
   }
 
+  private nextAt(time: number): W | undefined {
+    const isReady = (waiter: W): boolean => waiter.readyAt() <= time;
+    const first = this.waiters.find(isReady);
+    if (first?.priority !== 'user' || this.userTurnsInARow < MOST_USER_TURNS_IN_A_ROW) return first;
+    return this.waiters.find((waiter) => waiter.priority === 'poll' && isReady(waiter)) ?? first;
+  }
+
   private async serve(waiter: W): Promise<void> {
     this.current = waiter;
+    this.userTurnsInARow = waiter.priority === 'user' ? this.userTurnsInARow + 1 : 0;
     if (await waiter.run()) this.waiters.splice(this.waiters.indexOf(waiter), 1);
     if (this.keepsLineAfter(waiter)) await new Promise((resolve) => setImmediate(resolve));
     this.current = undefined;

@@ -61,4 +61,16 @@ test('values go stale when polls stop arriving, whatever the clock of the main p
   events.emit({ name: 'devices.polled', payload: [poll('fast', 5)] });
   vi.advanceTimersByTime(1000);
   expect(live()).toEqual(['fast', 'slow']);
+
+  // A line that needs 4 s for each round is given 11 s, and no line more than 23 s.
+  for (const [time, lifeMs] of [
+    [4005, 11_000],
+    [900_000, 23_000],
+  ]) {
+    events.emit({ name: 'devices.polled', payload: [poll('fast', time)] });
+    vi.advanceTimersByTime(lifeMs);
+    expect(live()).toContain('fast');
+    vi.advanceTimersByTime(1000);
+    expect(live()).not.toContain('fast');
+  }
 });

@@ -14,6 +14,8 @@ const TICK_MS = 1000;
 interface ShownStatus extends DeviceStatus {
   /** The next poll is long overdue, so the values were replaced by stale ones. */
   readonly overdue?: true;
+  /** The time since the poll before, if both were answered. */
+  readonly achievedMs?: number;
 }
 
 interface SiteState extends Omit<Snapshot, 'statuses' | 'time'> {
@@ -58,13 +60,17 @@ function asStale(status: DeviceStatus): ShownStatus {
   return { ...status, values: Object.fromEntries(values), overdue: true };
 }
 
+function paced(poll: DeviceStatus, before: DeviceStatus | undefined): ShownStatus {
+  return before?.state === 'online' ? { ...poll, achievedMs: poll.time - before.time } : poll;
+}
+
 /** Polls may simply stop arriving, while the connection still seems sound. */
 function tick(): void {
   const { site, statuses, arrivals } = useSite.getState();
   const now = stamp();
   const overdue = site.devices.flatMap(({ id, pollMs }) => {
     const [status, arrival] = [statuses[id], arrivals[id]];
-    const isLate = arrival && msBetween(arrival, now) > lifeMs(pollMs);
+    const isLate = arrival && msBetween(arrival, now) > lifeMs(pollMs, status?.achievedMs);
     return isLate && status?.state === 'online' && !status.overdue ? [status] : [];
   });
   useSite.setState({ now, statuses: { ...statuses, ...byDevice(overdue, asStale) } });
@@ -97,7 +103,7 @@ export function followSite(): Promise<void> {
   onEvent('app.problems', (problems) => set({ problems }));
   onEvent('devices.polled', (polls) =>
     set(({ statuses, arrivals }) => ({
-      statuses: { ...statuses, ...byDevice(polls, (status) => status) },
+      statuses: { ...statuses, ...byDevice(polls, (poll) => paced(poll, statuses[poll.deviceId])) },
       arrivals: { ...arrivals, ...byDevice(polls, () => stamp()) },
     })),
   );
