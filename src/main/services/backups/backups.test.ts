@@ -48,6 +48,15 @@ describe('a backup', () => {
     ]);
   });
 
+  it('is announced in the plan, since the write waits for it', async () => {
+    const { app, device } = await testApp([sr253()]);
+    const said = async () =>
+      JSON.stringify((await planEdits(app, device.id, { sv1: '20' })).consequences);
+    expect(await said()).toContain('backup of the day');
+    await write(app, device.id, { sv1: '10' });
+    expect(await said()).not.toContain('backup');
+  });
+
   it('is announced in the plan where reading the programs sets selectors', async () => {
     const { app, device } = await testApp([{ model: 'mac3', options: still }]);
     const said = async () =>

@@ -15,6 +15,11 @@ import { checkModel, wantedOf } from './restore';
 /** A stop must not wait for a backup, and a store or a recipe changes nothing that one holds. */
 const UNPREPARED: readonly Proposal['kind'][] = ['command', 'store', 'recipe'];
 
+const BACKS_UP_FIRST: Consequence = {
+  severity: 'info',
+  text: 'The backup of the day is taken first, so the write starts once every setting has been read.',
+};
+
 const MOVES_SELECTORS: Consequence = {
   severity: 'info',
   text: 'The backup of the day is taken first. To read the programs, it sets the pattern and step selectors, which are not stored and change no setting.',
@@ -67,8 +72,9 @@ export class Backups {
   }
 
   private forewarn(proposal: Proposal): Consequence[] {
+    if (!this.needsDaily(proposal)) return [];
     const hasWindow = proposal.session.view.parameters.some(({ window }) => window);
-    return hasWindow && this.needsDaily(proposal) ? [MOVES_SELECTORS] : [];
+    return [hasWindow ? MOVES_SELECTORS : BACKS_UP_FIRST];
   }
 
   private needsDaily({ kind, session, rows }: Proposal): boolean {
