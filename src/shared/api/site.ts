@@ -40,6 +40,11 @@ export const siteCalls = {
   'app.snapshot': returns<Snapshot>().call('operator', nothing),
   'ports.list': returns<SystemPort[]>().call('operator', nothing),
   'ports.update': returns<null>().call('engineer', sitePortSchema),
+  /** Gives a port another path. Its devices keep their ids, and so their history and backups. */
+  'ports.move': returns<null>().call(
+    'engineer',
+    z.object({ path: portPathSchema, to: portPathSchema }),
+  ),
   /** Removes its devices too. */
   'ports.remove': returns<null>().call('engineer', z.object({ path: portPathSchema })),
   /** Only reads. Rejects with what to check. */

@@ -1,4 +1,5 @@
 import { listPorts } from '@main/bus/transports/list-ports';
+import { isTcp, parseTcpAddress } from '@main/bus/transports/tcp';
 import type { siteCalls } from '@shared/api/site';
 import { invalid } from '@shared/errors';
 import { isSimulated, type SitePort } from '@shared/site/site';
@@ -10,7 +11,9 @@ export function siteHandlers(services: Services): Handlers<typeof siteCalls> {
 
   async function portAt(path: string, echo?: boolean): Promise<SitePort> {
     const port = store.port(path);
-    const isLocal = !isSimulated(path) && !path.startsWith('tcp://');
+    // An adapter may be plugged in later, but a malformed address can never work.
+    if (isTcp(path)) parseTcpAddress(path);
+    const isLocal = !isSimulated(path) && !isTcp(path);
     const listed = isLocal ? (await listPorts()).find((one) => one.path === path) : undefined;
     return {
       ...port,
@@ -31,6 +34,12 @@ export function siteHandlers(services: Services): Handlers<typeof siteCalls> {
     }),
     'ports.list': () => listPorts(),
     'ports.update': (port) => store.updatePort(port),
+    'ports.move': async ({ path, to }) => {
+      if (isSimulated(path) || isSimulated(to))
+        throw invalid('Devices cannot be moved to or from a port of the demo plant.');
+      const { serialNumber } = await portAt(to);
+      store.movePort(path, { ...store.port(path), path: to, serialNumber });
+    },
     'ports.remove': ({ path }) => store.replacePorts((other) => other === path),
     'devices.test': ({ device, echo }) =>
       devices.visit(device, echo, async (session) => {

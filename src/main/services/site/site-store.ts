@@ -128,6 +128,22 @@ export class SiteStore {
     this.save({ ...this.current, ports: this.portsWith(port) });
   }
 
+  /** `moved` takes the place of the port at `path`, and its devices. */
+  movePort(path: string, moved: SitePort): void {
+    const { ports, devices } = this.current;
+    if (!ports.some((port) => port.path === path))
+      throw invalid('This port is no longer in the site.');
+    if (moved.path === path) return;
+    if (ports.some((port) => port.path === moved.path))
+      throw invalid(
+        `The site already has ${moved.path}. Remove that port first, or move each device in its own settings.`,
+      );
+    this.save({
+      ports: ports.map((port) => (port.path === path ? moved : port)),
+      devices: devices.map((one) => (one.port === path ? { ...one, port: moved.path } : one)),
+    });
+  }
+
   /** Removes the ports that `matches` picks, with their devices, and adds those of `added`. */
   replacePorts(matches: (path: string) => boolean, added: Site = { ports: [], devices: [] }): void {
     this.save({

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { MODELS } from '@shared/devices/catalogue';
-import { temporaryFolder, testApp } from '../../../../test/support/app';
+import { temporaryFolder, TEST_PORT, testApp } from '../../../../test/support/app';
 
 describe('the site', () => {
   it('comes back after a restart', async () => {
@@ -16,6 +16,42 @@ describe('the site', () => {
     await expect(app.invoke('devices.add', { device: device.session.device })).rejects.toThrow(
       '"Kiln" already has',
     );
+  });
+
+  it('refuses a malformed address of a device server, and saves nothing', async () => {
+    const { app, device } = await testApp([{ model: 'mac3' }]);
+    const before = app.services.site.site;
+    const draft = { ...device.session.device, port: 'tcp://line.test' };
+    const message = 'Write tcp://host:port';
+    await expect(app.invoke('devices.add', { device: draft })).rejects.toThrow(message);
+    await expect(
+      app.invoke('devices.update', { deviceId: device.id, device: draft }),
+    ).rejects.toThrow(message);
+    await expect(app.invoke('ports.move', { path: TEST_PORT, to: draft.port })).rejects.toThrow(
+      message,
+    );
+    expect(app.services.site.site).toBe(before);
+  });
+
+  it('moves a port with its name and devices, and forgets the old adapter', async () => {
+    const { app, devices } = await testApp([{ model: 'mac3' }, { model: 'ttm-000w' }]);
+    const to = 'tcp://other.test:1';
+    await app.invoke('ports.update', { path: TEST_PORT, name: 'Kilns', serialNumber: 'A1' });
+    await app.invoke('ports.move', { path: TEST_PORT, to });
+    const { site } = app.services.site;
+    expect(site.ports).toEqual([{ path: to, name: 'Kilns', echo: false }]);
+    expect(site.devices).toMatchObject(devices.map(({ id }) => ({ id, port: to })));
+    expect(app.services.devices.session(devices[0].id).bus).not.toBe(devices[0].session.bus);
+  });
+
+  it.each([
+    [TEST_PORT, 'tcp://other.test:1', 'already has'],
+    [TEST_PORT, 'sim:', 'demo plant'],
+    ['tcp://gone.test:1', 'tcp://new.test:1', 'no longer in the site'],
+  ])('does not move %s to %s', async (path, to, reason) => {
+    const { app } = await testApp([{ model: 'mac3' }]);
+    await app.invoke('ports.update', { path: 'tcp://other.test:1' });
+    await expect(app.invoke('ports.move', { path, to })).rejects.toThrow(reason);
   });
 
   it('tests a connection without adding the device', async () => {

@@ -1,4 +1,4 @@
-import type { BlockCheck, Framing, ProtocolId } from '@shared/devices/line';
+import type { BlockCheck, Framing, Link, ProtocolId } from '@shared/devices/line';
 
 export const PROTOCOL_NAMES: Readonly<Record<ProtocolId, string>> = {
   shimaden: 'Standard (Shimaden)',
@@ -23,3 +23,11 @@ export const FRAMING_NAMES: Readonly<Record<Framing, string>> = {
   at: '@ : CR',
 };
 export const COMMON_BAUDS = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200];
+
+/** In the words of the device's form, where `describeLink` has those of the command line. */
+export function linkText({ protocol, address, baud, format, bcc, framing }: Link): string {
+  const parts = [PROTOCOL_NAMES[protocol], `address ${address}`, `${baud} ${format}`];
+  if (bcc) parts.push(`block check ${CHECK_NAMES[bcc]}`);
+  if (framing && framing !== 'stx') parts.push(`framing ${FRAMING_NAMES[framing]}`);
+  return parts.join(' · ');
+}

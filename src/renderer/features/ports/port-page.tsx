@@ -2,6 +2,7 @@ import { Anchor, Button, Group, Stack, Table, Text, TextInput } from '@mantine/c
 import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { openDeviceDialog } from '@renderer/features/devices/device-dialog';
+import { linkText } from '@renderer/features/devices/link-names';
 import { ScreenBoundary } from '@renderer/shell/screen-boundary';
 import type { PortProps } from '@renderer/shell/screen-types';
 import { PORT_SECTIONS } from '@renderer/shell/screens';
@@ -15,9 +16,9 @@ import { attempt } from '@renderer/ui/notify';
 import { Page } from '@renderer/ui/page';
 import { Panel } from '@renderer/ui/panel';
 import { counted } from '@renderer/ui/words';
-import { describeLink } from '@shared/devices/link';
 import { isSimulated, type SiteDevice, type SitePort } from '@shared/site/site';
 import { useState, type ReactNode } from 'react';
+import { MoveDialog } from './move-dialog';
 import { EchoField } from './port-field';
 
 async function remove(port: SitePort, deviceCount: number): Promise<void> {
@@ -86,7 +87,7 @@ function DeviceTable({ devices }: { readonly devices: readonly SiteDevice[] }): 
               <Anchor href={deviceHref(device.id)}>{device.name}</Anchor>
             </Table.Td>
             <Table.Td>{viewOfDevice(device).model.name}</Table.Td>
-            <Table.Td>{describeLink(device.link)}</Table.Td>
+            <Table.Td>{linkText(device.link)}</Table.Td>
             <Table.Td>
               <Group gap={4}>
                 <StateMark deviceId={device.id} />
@@ -103,6 +104,7 @@ function DeviceTable({ devices }: { readonly devices: readonly SiteDevice[] }): 
 export function PortPage({ port }: PortProps): ReactNode {
   const locked = useLocked();
   const devices = useDevices().filter((device) => device.port === port.path);
+  const [moving, setMoving] = useState(false);
   const actions = (
     <>
       <Button
@@ -116,6 +118,11 @@ export function PortPage({ port }: PortProps): ReactNode {
       <Button size="xs" variant="default" onClick={() => openDeviceDialog({ port: port.path })}>
         Add a device here
       </Button>
+      {!isSimulated(port.path) && (
+        <Button size="xs" variant="default" onClick={() => setMoving(true)}>
+          Move…
+        </Button>
+      )}
       <Button
         size="xs"
         variant="default"
@@ -128,7 +135,7 @@ export function PortPage({ port }: PortProps): ReactNode {
   return (
     <Page
       title={portLabel(port)}
-      description={`Port ${port.path}, ${counted(devices.length, 'device')}`}
+      description={`${counted(devices.length, 'device')} on ${port.name ? port.path : 'this port'}`}
       marks={isSimulated(port.path) && <SimulatedMark />}
       actions={!locked && actions}
     >
@@ -141,6 +148,7 @@ export function PortPage({ port }: PortProps): ReactNode {
         </ScreenBoundary>
       ))}
       {!locked && <PortSettings port={port} />}
+      {moving && <MoveDialog port={port} onClose={() => setMoving(false)} />}
     </Page>
   );
 }
