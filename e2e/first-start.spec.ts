@@ -44,7 +44,12 @@ test('a wrong address, a missing port and a silent device each say what to check
   await button(dialog, 'Test the connection').click();
   await expect(dialog.getByRole('alert')).toContainText(/unplugged.*check/is);
 
-  await port.fill((await bench.cable()).near);
+  await port.fill('tcp://127.0.0.1');
+  await button(dialog, 'Add device').click();
+  await expect(dialog.getByRole('alert')).toContainText('Write tcp://host:port');
+
+  const { near } = await bench.cable();
+  await port.fill(near);
   await dialog.getByLabel('Reply timeout').fill('50');
   await button(dialog, 'Test the connection').click();
   await expect(dialog.getByRole('alert')).toContainText(/no reply.*check/is);
@@ -55,9 +60,11 @@ test('a wrong address, a missing port and a silent device each say what to check
   await expect(liveValue(page, 'PV')).not.toContainText(/\d/);
   await screenshots(page, 'silent-device');
   await expectAccessible(page);
+  await page.getByRole('link', { name: 'Scan this port' }).click();
+  await expect(page.getByRole('combobox', { name: 'Port' })).toHaveValue(near);
 });
 
-test('a device and its port can be renamed and removed, and names stay text', async ({
+test('a device and its port can be renamed, moved and removed, and names stay text', async ({
   page,
   bench,
 }) => {
@@ -78,6 +85,15 @@ test('a device and its port can be renamed and removed, and names stay text', as
   await expect(page.getByRole('heading', { level: 1 })).toHaveText('Cabinet 4');
   await screenshots(page, 'port');
   await expectAccessible(page);
+
+  const { near, far } = await bench.cable();
+  await bench.simulate(['--model', 'mac3', '--port', far]);
+  await button(page, 'Move…').click();
+  await dialog.getByRole('combobox', { name: 'Port' }).fill(near);
+  await screenshots(page, 'port-move');
+  await page.keyboard.press('Enter');
+  await expect(page.getByText(`1 device on ${near}`)).toBeVisible();
+  await expect(sidebar(page).getByRole('link', { name: '炉' })).toContainText('Online');
 
   await openDevice(page, '<b>炉</b> 1');
   await button(page, 'Remove this device').click();

@@ -39,7 +39,7 @@ test('frames are shown, filtered, paused and saved, and faults are counted', asy
   await expect(frames).toHaveAttribute('aria-rowcount', rows);
   await expectAccessible(page);
   const download = page.waitForEvent('download');
-  await button(page, 'Save as CSV').click();
+  await button(page, 'Export CSV…').click();
   const saved = readFileSync(await (await download).path(), 'utf8')
     .trim()
     .split('\r\n');

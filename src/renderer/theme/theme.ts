@@ -26,6 +26,7 @@ export const theme = createTheme({
     Text: { defaultProps: { size: 'sm' } },
     Anchor: { defaultProps: { size: 'sm', underline: 'always' } },
     List: { defaultProps: { size: 'sm' } },
+    NativeSelect: { styles: { input: { textOverflow: 'ellipsis' } } },
     Modal: {
       defaultProps: {
         closeButtonProps: { 'aria-label': 'Close' },

@@ -1,12 +1,12 @@
+import { stamp } from '@shared/values/iso-time';
+
 /** "1 device", "3 devices". */
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-const CLOCK = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
-
 export function clockTime(time: number): string {
-  return CLOCK.format(time);
+  return stamp(time).slice(11);
 }
 
 /** The time alone if it is today, and otherwise with its date. */
@@ -25,8 +25,7 @@ export function searchFor(query: string): (text: string) => boolean {
   };
 }
 
-/** The date and the time, also for today. */
+/** The date and the time, also for today. Year first, as in reports and files: 03/04 is ambiguous. */
 export function dateAndTime(time: number | string): string {
-  const date = new Date(time);
-  return `${date.toLocaleDateString()} ${clockTime(date.getTime())}`;
+  return stamp(time);
 }

@@ -1,7 +1,6 @@
 import { Checkbox, Group, Stack } from '@mantine/core';
-import { useSite } from '@renderer/state/site';
+import { useWhereabouts } from '@renderer/features/devices/use-whereabouts';
 import { SimulatedMark } from '@renderer/ui/device-marks';
-import { modelById } from '@shared/devices/catalogue';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import type { ReactNode } from 'react';
 
@@ -24,17 +23,16 @@ export function TickAll({ devices, chosen, onChange }: TicksProps): ReactNode {
 }
 
 export function DeviceTick({
-  device: { id, name, model, port, link },
+  device: { id, name, port },
   chosen,
   onChange,
 }: Omit<TicksProps, 'devices'> & { readonly device: SiteDevice }): ReactNode {
   const checked = chosen.includes(id);
-  const portName = useSite(({ site }) => site.ports.find(({ path }) => path === port)?.name);
   return (
     <Group gap="xs" wrap="nowrap" align="flex-start" justify="space-between">
       <Checkbox
         label={name}
-        description={`${modelById(model).name} on ${portName ?? port}, address ${link.address}`}
+        description={useWhereabouts(id)}
         checked={checked}
         onChange={() => onChange(checked ? chosen.filter((one) => one !== id) : [...chosen, id])}
       />

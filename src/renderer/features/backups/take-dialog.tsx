@@ -63,10 +63,11 @@ export function TakeDialog({ device, onClose }: Place & { onClose(): void }): Re
           />
           {faults.length > 0 && <Notice tone="danger">{faults.join('\n')}</Notice>}
           <ErrorNotice error={job.error} />
-          {job.running && (
-            <JobProgress label="Reading" progress={job.progress} onCancel={job.cancel} />
-          )}
+          {job.running && <JobProgress label="Reading" progress={job.progress} />}
           <Group justify="flex-end">
+            <Button variant="default" onClick={close}>
+              {faults.length > 0 && !job.running ? 'Close' : 'Cancel'}
+            </Button>
             <Button type="submit" disabled={job.running || chosen.length === 0}>
               Back up
             </Button>

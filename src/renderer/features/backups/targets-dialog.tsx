@@ -45,6 +45,9 @@ export function TargetsDialog({ source, device, onClose }: TargetsProps): ReactN
             out unless you tick them.
           </Text>
           <Group justify="flex-end">
+            <Button variant="default" onClick={onClose}>
+              Cancel
+            </Button>
             <Button disabled={chosen.length === 0} onClick={review}>
               Review…
             </Button>

@@ -1,8 +1,8 @@
 import { Group, Text } from '@mantine/core';
+import { useWhereabouts } from '@renderer/features/devices/use-whereabouts';
 import { SimulatedMark } from '@renderer/ui/device-marks';
 import { ErrorNotice } from '@renderer/ui/notice';
 import type { ChangePlan } from '@shared/changes/plan';
-import { MODELS } from '@shared/devices/catalogue';
 import type { ReactNode } from 'react';
 import type { Unplanned } from './confirm-change';
 
@@ -12,7 +12,7 @@ export function PlanHeading({ plan }: { readonly plan: ChangePlan }): ReactNode 
       <Text fw={700} size="md">
         {plan.deviceName}
       </Text>
-      <Text c="dimmed">{MODELS.find(({ id }) => id === plan.model)?.name ?? plan.model}</Text>
+      <Text c="dimmed">{useWhereabouts(plan.deviceId)}</Text>
       {plan.simulated && <SimulatedMark />}
     </Group>
   );

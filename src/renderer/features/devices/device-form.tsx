@@ -2,7 +2,7 @@ import { Button, Group, NativeSelect, SimpleGrid, Stack, TextInput } from '@mant
 import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { EchoField, PortField } from '@renderer/features/ports/port-field';
-import { deviceHref, navigate } from '@renderer/state/route';
+import { deviceHref, navigate, pageHref } from '@renderer/state/route';
 import { useSite, viewOfDevice } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';
 import { ErrorNotice, Notice } from '@renderer/ui/notice';
@@ -88,6 +88,17 @@ export function DeviceForm({ given, onClose }: DeviceFormProps): ReactNode {
     testing.reset();
     void saving.run(() => save(given.id, draft, echo).then(onClose));
   };
+  const scanInstead = (
+    <Button
+      size="xs"
+      variant="default"
+      component="a"
+      href={pageHref('scan', { port: values.port.trim() })}
+      onClick={onClose}
+    >
+      Scan this port
+    </Button>
+  );
 
   return (
     <form
@@ -157,7 +168,11 @@ export function DeviceForm({ given, onClose }: DeviceFormProps): ReactNode {
             {testSummary(view.model, passed.test)}
           </Notice>
         )}
-        <ErrorNotice title="The test failed" error={testing.error} />
+        <ErrorNotice
+          title="The test failed"
+          error={testing.error}
+          actions={testing.error && testing.error.kind !== 'port' && scanInstead}
+        />
         <ErrorNotice title="Not saved" error={saving.error} />
         <Group mt={4}>
           <Button variant="default" mr="auto" onClick={() => void test()}>

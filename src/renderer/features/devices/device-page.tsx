@@ -5,14 +5,13 @@ import { DEVICE_TABS } from '@renderer/shell/screens';
 import { useLocked } from '@renderer/state/lock';
 import { deviceHref, navigate, portHref } from '@renderer/state/route';
 import { portLabel, useSite, viewOfDevice } from '@renderer/state/site';
-import { SimulatedMark, StateMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
-import { Notice } from '@renderer/ui/notice';
+import { SimulatedMark, StateMark, UnstoredMark } from '@renderer/ui/device-marks';
 import { Page } from '@renderer/ui/page';
-import { moment } from '@renderer/ui/words';
-import { describeLink } from '@shared/devices/link';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import type { ReactNode } from 'react';
 import { DeviceActions } from './device-actions';
+import { linkText } from './link-names';
+import { StateNotice } from './state-notice';
 
 const COLUMN = {
   display: 'flex',
@@ -21,18 +20,6 @@ const COLUMN = {
   minHeight: 0,
   gap: 12,
 } as const;
-
-function StateNotice({ deviceId }: { readonly deviceId: string }): ReactNode {
-  const { state, tone } = useDeviceState(deviceId);
-  const status = useSite(({ statuses }) => (state === 'online' ? undefined : statuses[deviceId]));
-  if (state === 'unknown' || !status?.message) return null;
-  return (
-    <Notice tone={tone}>
-      {status.message}
-      {status.answeredAt !== undefined && ` It last answered at ${moment(status.answeredAt)}.`}
-    </Notice>
-  );
-}
 
 interface DevicePageProps {
   readonly device: SiteDevice;
@@ -59,7 +46,7 @@ export function DevicePage({ device, tab }: DevicePageProps): ReactNode {
         <>
           {view.model.maker} {view.model.name} on{' '}
           <Anchor href={portHref(device.port)}>{port ? portLabel(port) : device.port}</Anchor> ·{' '}
-          {describeLink(device.link)}
+          {linkText(device.link)}
         </>
       }
       actions={!locked && <DeviceActions device={device} />}
@@ -82,7 +69,7 @@ export function DevicePage({ device, tab }: DevicePageProps): ReactNode {
             </Tabs.Tab>
           ))}
         </Tabs.List>
-        <StateNotice deviceId={device.id} />
+        <StateNotice device={device} />
         <UnstoredNotices deviceId={device.id} />
         {current && (
           <Tabs.Panel value={current.id} style={{ ...COLUMN, overflow: 'auto' }}>

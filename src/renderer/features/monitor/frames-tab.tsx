@@ -72,7 +72,7 @@ export function FramesTab({ path, nameOf }: FramesTabProps): ReactNode {
           disabled={shown.length === 0}
           onClick={() => attempt('Not saved', save)}
         >
-          Save as CSV
+          Export CSV…
         </Button>
       </Group>
       <ErrorNotice error={error} />

@@ -18,9 +18,10 @@ interface ArgumentFormProps {
   readonly deviceId: string;
   readonly parameter: Parameter;
   readonly onSubmit: (argument: string) => void;
+  readonly onCancel: () => void;
 }
 
-function ArgumentForm({ deviceId, parameter, onSubmit }: ArgumentFormProps): ReactNode {
+function ArgumentForm({ deviceId, parameter, onSubmit, onCancel }: ArgumentFormProps): ReactNode {
   const [text, setText] = useState('');
   const hint = useParameter(deviceId, parameter.key)?.hint;
   return (
@@ -51,9 +52,14 @@ function ArgumentForm({ deviceId, parameter, onSubmit }: ArgumentFormProps): Rea
           />
         )}
         {parameter.note && <Text c="dimmed">{parameter.note}</Text>}
-        <Button type="submit" ml="auto" disabled={!text.trim()}>
-          Review…
-        </Button>
+        <Group justify="flex-end">
+          <Button variant="default" onClick={onCancel}>
+            Cancel
+          </Button>
+          <Button type="submit" disabled={!text.trim()}>
+            Review…
+          </Button>
+        </Group>
       </Stack>
     </form>
   );
@@ -103,6 +109,7 @@ export function Commands({ device, view }: DeviceProps): ReactNode {
           <ArgumentForm
             deviceId={device.id}
             parameter={view.parameter(asking.writes)}
+            onCancel={() => setAsking(null)}
             onSubmit={(argument) => {
               setAsking(null);
               void confirmCommand(device.id, asking.key, argument);

@@ -47,7 +47,9 @@ export function QuickSet({
       <TextInput
         mt={6}
         aria-label={`New ${label}`}
-        placeholder={placeholder ?? `New ${label}`}
+        placeholder={
+          placeholder ?? `New ${label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase())}`
+        }
         autoComplete="off"
         maxLength={200}
         description={!job.error && (hint ?? '\u00a0')}

@@ -1,15 +1,26 @@
 import type { DeviceProps } from '@renderer/shell/screen-types';
 import { Mark } from '@renderer/ui/mark';
 import type { ReactNode } from 'react';
+import { z } from 'zod';
 import { create } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
 
 /** What was typed, by parameter key. */
 export type Edits = Readonly<Record<string, string>>;
 
 const NONE: Edits = {};
-const usePending = create<Record<string, Edits>>(() => ({}));
+const keptSchema = z.record(z.string(), z.record(z.string(), z.string())).catch({});
 
-/** The edits that wait for a confirmation. They outlast the tab. */
+// Kept for this window only: an edit that turned up days later could be confirmed by mistake.
+const usePending = create<Record<string, Edits>>()(
+  persist(() => ({}), {
+    name: 'loopdesk-pending-edits',
+    storage: createJSONStorage(() => sessionStorage),
+    merge: (kept) => keptSchema.parse(kept),
+  }),
+);
+
+/** The edits that wait for a confirmation. They outlast the tab and a reload. */
 export function usePendingEdits(owner: string): Edits {
   return usePending((all) => all[owner] ?? NONE);
 }
@@ -32,7 +43,7 @@ export function ownerOf({ device }: Pick<DeviceProps, 'device'>): string {
   return `${device.id}/${device.model}/${device.link.protocol}`;
 }
 
-export function PendingCount(props: DeviceProps): ReactNode {
+export function PendingCount(props: Pick<DeviceProps, 'device'>): ReactNode {
   const count = Object.keys(usePendingEdits(ownerOf(props))).length;
   return count > 0 && <Mark tone="warning">{count} pending</Mark>;
 }

@@ -146,7 +146,7 @@ function ReportForm(): ReactNode {
                   <td>
                     <DeviceTick device={candidate.device} {...ticks} />
                   </td>
-                  <td>
+                  <td width="40%">
                     <AsFoundField {...candidate} />
                   </td>
                 </tr>
