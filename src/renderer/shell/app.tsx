@@ -5,10 +5,11 @@ import { DeviceDialog } from '@renderer/features/devices/device-dialog';
 import { useSite } from '@renderer/state/site';
 import { cssVariables, theme } from '@renderer/theme/theme';
 import { QuestionDialog } from '@renderer/ui/ask';
-import { useRef, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { Banners } from './banners';
 import { CurrentScreen } from './current-screen';
 import { Header } from './header';
+import { returnFocusAfterDialogs } from './return-focus';
 import { ScreenBoundary } from './screen-boundary';
 import classes from './shell.module.css';
 import { Sidebar } from './sidebar';
@@ -18,6 +19,7 @@ const DIALOGS = [DeviceDialog, ChangeDialog, QuestionDialog];
 export function App(): ReactNode {
   const loaded = useSite((state) => state.loaded);
   const main = useRef<HTMLElement>(null);
+  useEffect(() => returnFocusAfterDialogs(() => main.current), []);
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
       <div className={classes.frame}>

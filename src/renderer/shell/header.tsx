@@ -10,7 +10,7 @@ import classes from './shell.module.css';
 
 const SCHEMES: Record<MantineColorScheme, { name: string; icon: Icon; next: MantineColorScheme }> =
   {
-    auto: { name: 'as the system', icon: IconContrast, next: 'dark' },
+    auto: { name: 'the system’s', icon: IconContrast, next: 'dark' },
     dark: { name: 'dark', icon: IconMoon, next: 'light' },
     light: { name: 'light', icon: IconSun, next: 'auto' },
   };

@@ -1,4 +1,5 @@
 import { ActionIcon, Text, VisuallyHidden } from '@mantine/core';
+import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import { deviceHref, portHref, type Route } from '@renderer/state/route';
 import { portLabel, useSite } from '@renderer/state/site';
 import { isFault, SimulatedMark, UnstoredMark, useDeviceState } from '@renderer/ui/device-marks';
@@ -53,6 +54,7 @@ const DeviceLink = memo(function DeviceLink({ device, current, tab }: DeviceLink
       )}
       <span className={classes.marks}>
         <UnstoredMark deviceId={device.id} />
+        <PendingCount device={device} />
       </span>
     </a>
   );

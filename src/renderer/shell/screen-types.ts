@@ -12,9 +12,12 @@ export interface PortProps {
   readonly port: SitePort;
 }
 
+export type PageGroup = 'watch' | 'commission' | 'edit' | 'app';
+
 export interface SitePage {
   /** Its route is `#/id`. */
   readonly id: string;
+  readonly group: PageGroup;
   readonly label: string;
   readonly icon: Icon;
   readonly component: ComponentType;

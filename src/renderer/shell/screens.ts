@@ -24,25 +24,21 @@ import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types
 /** In the order of the sidebar. The one with the id `dashboard` is also the home page. */
 // prettier-ignore
 export const SITE_PAGES: readonly SitePage[] = [
-  // Watching
-  { id: 'dashboard', label: 'Dashboard', icon: IconLayoutGrid, component: lazy(() => import('../features/dashboard/dashboard-page')) },
-  { id: 'alarms', label: 'Alarms', icon: IconBell, component: lazy(() => import('../features/alarms/alarms-page')) },
-  { id: 'trends', label: 'Trends', icon: IconChartLine, component: lazy(() => import('../features/trend/trends-page')) },
+  { id: 'dashboard', group: 'watch', label: 'Dashboard', icon: IconLayoutGrid, component: lazy(() => import('../features/dashboard/dashboard-page')) },
+  { id: 'alarms', group: 'watch', label: 'Alarms', icon: IconBell, component: lazy(() => import('../features/alarms/alarms-page')) },
+  { id: 'trends', group: 'watch', label: 'Trends', icon: IconChartLine, component: lazy(() => import('../features/trend/trends-page')) },
 
-  // Commissioning
-  { id: 'scan', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
-  { id: 'monitor', label: 'Bus monitor', icon: IconWaveSquare, component: lazy(() => import('../features/monitor/monitor-page')) },
-  { id: 'backups', label: 'Backups', icon: IconArchive, engineerOnly: true, component: lazy(() => import('../features/backups/backups-page')) },
-  { id: 'changes', label: 'Change log', icon: IconHistory, component: lazy(() => import('../features/change-log/change-log-page')) },
-  { id: 'report', label: 'Report', icon: IconFileCertificate, engineerOnly: true, component: lazy(() => import('../features/report/report-page')) },
+  { id: 'scan', group: 'commission', label: 'Scan', icon: IconRadar, engineerOnly: true, component: lazy(() => import('../features/scan/scan-page')) },
+  { id: 'backups', group: 'commission', label: 'Backups', icon: IconArchive, engineerOnly: true, component: lazy(() => import('../features/backups/backups-page')) },
+  { id: 'changes', group: 'commission', label: 'Change log', icon: IconHistory, component: lazy(() => import('../features/change-log/change-log-page')) },
+  { id: 'report', group: 'commission', label: 'Report', icon: IconFileCertificate, engineerOnly: true, component: lazy(() => import('../features/report/report-page')) },
+  { id: 'monitor', group: 'commission', label: 'Bus monitor', icon: IconWaveSquare, component: lazy(() => import('../features/monitor/monitor-page')) },
 
-  // Editors
-  { id: 'programs', label: 'Programs', icon: IconTimeline, engineerOnly: true, component: lazy(() => import('../features/programs/programs-page')) },
-  { id: 'recipes', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
+  { id: 'programs', group: 'edit', label: 'Programs', icon: IconTimeline, engineerOnly: true, component: lazy(() => import('../features/programs/programs-page')) },
+  { id: 'recipes', group: 'edit', label: 'Recipes', icon: IconBook, engineerOnly: true, component: lazy(() => import('../features/recipes/editor-page')) },
 
-  // Loopdesk itself
-  { id: 'settings', label: 'Settings', icon: IconSettings, engineerOnly: true, component: lazy(() => import('../features/settings/settings-page')) },
-  { id: 'help', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },
+  { id: 'settings', group: 'app', label: 'Settings', icon: IconSettings, engineerOnly: true, component: lazy(() => import('../features/settings/settings-page')) },
+  { id: 'help', group: 'app', label: 'Help', icon: IconHelp, component: lazy(() => import('../features/help/help-page')) },
 ];
 
 // prettier-ignore

@@ -45,6 +45,7 @@ async function bundle({ version, site, problems, dataFolder }: Services): Promis
 
 export function diagnosticsHandlers(services: Services): Handlers<typeof diagnosticsCalls> {
   return {
+    'diagnostics.screenFailed': ({ text }) => services.logger.error(`A screen failed: ${text}`),
     'diagnostics.bundle': async () => {
       const day = new Date().toISOString().slice(0, 10);
       return services.downloads.offer(`loopdesk-diagnostics-${day}.zip`, [await bundle(services)]);
