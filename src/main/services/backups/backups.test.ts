@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { textOf } from '@main/protocols/bytes';
 import { comparesEqual } from '@shared/backups/backup';
+import { wordAddress } from '@shared/devices/parameter';
+import { capture } from './capture';
+import { backupParameters } from './contents';
 import { command, planEdits, testApp, write, type TestDevice } from '../../../../test/support/app';
 
 const still = { still: true };
@@ -57,13 +60,71 @@ describe('a backup', () => {
     expect(await said()).not.toContain('backup');
   });
 
-  it('is announced in the plan where reading the programs sets selectors', async () => {
-    const { app, device } = await testApp([{ model: 'mac3', options: still }]);
-    const said = async () =>
-      JSON.stringify((await planEdits(app, device.id, { sv1: '20' })).consequences);
-    expect(await said()).toContain('pattern and step selectors');
+  it('sets no selector before a plain write, and gains the programs before they are changed', async () => {
+    const { app, line, device } = await testApp([{ model: 'mac3', options: still }]);
+    const writes = [];
+    line.requests.on((request) => writes.push(...(/W[^\x03]+/.exec(textOf(request)) ?? [])));
+    const said = async (values) =>
+      JSON.stringify((await planEdits(app, device.id, values)).consequences);
+    const daily = async () => (await app.invoke('backups.list', {})).backups;
+    expect(await said({ sv1: '10' })).not.toContain('selectors');
     await write(app, device.id, { sv1: '10' });
-    expect(await said()).not.toContain('selectors');
+    // MAC3 manual 5-4 and 8: one word at 0300, and 10.0 is 0064H.
+    expect(writes).toEqual(['W03000,0064']);
+    expect(await daily()).toMatchObject([{ note: 'Without the programs.', unread: 0 }]);
+    expect((await diff(app, (await daily())[0].id, device)).rows).toMatchObject([{ key: 'sv1' }]);
+
+    expect(await said({ 'pattern1.step2.sv': '50' })).toContain('pattern and step selectors');
+    await write(app, device.id, { 'pattern1.step2.sv': '50' });
+    expect(await daily()).toMatchObject([{ note: '' }]);
+    expect((await diff(app, (await daily())[0].id, device)).rows).toMatchObject([
+      { key: 'sv1', left: { text: '200.0' } },
+      { key: 'pattern1.step2.sv', right: { text: '50.0' } },
+    ]);
+    expect(await said({ 'pattern1.step2.sv': '60' })).not.toContain('selectors');
+  });
+
+  it('before a change gives up on a device that stays silent on many values', async () => {
+    const { app, line, device } = await testApp([sr253()]);
+    let silent = 0;
+    line.faults.add({ kind: 'dead' }, { when: (request) => asks('R04')(request) && ++silent > 0 });
+    const result = await write(app, device.id, { sv1: '10' });
+    expect(result.rows).toMatchObject([{ outcome: 'verified' }]);
+    expect(result.notes).toContainEqual(expect.stringContaining('The backup taken first lacks'));
+    expect(silent).toBe(8);
+    await write(app, device.id, { sv1: '20' });
+    expect(silent).toBe(8);
+  });
+
+  it('that runs out of time keeps what it has read', async () => {
+    const { line, device } = await testApp([sr253()]);
+    line.faults.add({ kind: 'dead' }, { when: asks('R04') });
+    const { parameters } = await capture(device.session, 'daily', '', {}, { mostMs: 300 });
+    expect(parameters.memoryMode).toMatchObject({ unread: expect.stringContaining('not asked') });
+  });
+
+  it('is taken of a device that is silent on the first value only', async () => {
+    const { app, line, device } = await testApp([ttm(1)]);
+    const [first] = backupParameters(device.session.view).toSorted(
+      (a, b) => wordAddress(a) - wordAddress(b),
+    );
+    line.faults.add({ kind: 'dead' }, { when: asks(`R${first.location}`) });
+    expect(await app.invoke('backups.take', { deviceId: device.id })).toMatchObject({ unread: 1 });
+  });
+
+  it('of a MAC3 before firmware 1.30 asks for one pattern of 25 steps', async () => {
+    const options = { ...still, unfitted: ['firmware 1.30'] };
+    const { app, line, device } = await testApp([{ model: 'mac3', options }]);
+    const writes = new Set();
+    line.requests.on((request) => writes.add(/W[^\x03]+/.exec(textOf(request))?.[0]));
+    await take(app, device);
+    writes.delete(undefined);
+    // MAC3 manual 8: 0900 is fixed at 1, and 0901 takes 1 to 25 (0019H).
+    expect([[...writes][0], [...writes].at(-1), writes.size]).toEqual([
+      'W09000,0001',
+      'W09010,0019',
+      26,
+    ]);
   });
 
   it('records what could not be read, which then never compares equal', async () => {
@@ -154,6 +215,18 @@ describe('a restore', () => {
     ]);
     await app.invoke('changes.confirm', { planId: cloning.id, keys: ['mode'] });
     expect(written(devices[1])).toEqual(['mode']);
+  });
+
+  it('needs every value that it may write, and none that the backup lacks too', async () => {
+    const { app, line, device } = await testApp([sr253()]);
+    const whole = await take(app, device);
+    line.faults.add({ kind: 'dead' }, { when: asks('R0600') });
+    const gapped = await take(app, device);
+    device.instrument.set('sv1', 50);
+    await expect(plan(app, whole, device)).rejects.toThrow('no telling what would change');
+    expect((await restore(app, gapped, device)).rows).toMatchObject([
+      { key: 'sv1', outcome: 'verified' },
+    ]);
   });
 
   it("refuses another model's backup", async () => {

@@ -5,7 +5,7 @@ import { invalid } from '@shared/errors';
 import { readingOf } from '@shared/values/decode';
 import { faultReading, type Reading } from '@shared/values/reading';
 import { scaleInputs } from '@shared/values/resolve';
-import { isBackedUp, samplesOfBackup, viewOfBackup } from './contents';
+import { isBackedUp, lacksPrograms, samplesOfBackup, viewOfBackup } from './contents';
 
 export function readerOf(backup: Backup): (key: string) => Reading {
   const [view, samples] = [viewOfBackup(backup), samplesOfBackup(backup)];
@@ -53,7 +53,9 @@ export function compare(left: Backup, right: Backup): Comparison {
   const view = viewOfBackup(left);
   checkComparable(view, viewOfBackup(right));
   const [readLeft, readRight, isSetting] = [readerOf(left), readerOf(right), settingsOf(view)];
+  const hasPrograms = !lacksPrograms(left) && !lacksPrograms(right);
   const compared = view.model.parameters
+    .filter(({ window }) => hasPrograms || !window)
     .filter(({ key }) => key in left.parameters || key in right.parameters)
     .filter(({ key }) => !isUnfitted(left, key) || !isUnfitted(right, key))
     .filter((parameter) => isSetting(parameter) || isBackedUp(parameter));

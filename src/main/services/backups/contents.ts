@@ -22,11 +22,14 @@ export function isBackedUp(parameter: Parameter): boolean {
   return isReadable(parameter) && KEPT_ROLES.includes(roleOf(parameter));
 }
 
+/** All that must be read before these parameters can be written. */
+export function parametersToPlan(view: ModelView, parameters: readonly Parameter[]): Parameter[] {
+  return withScaleInputs(view, keysToPlan(view, parameters));
+}
+
 /** What a backup holds: every setting, and what their scales, ranges and writes depend on. */
 export function backupParameters(view: ModelView): Parameter[] {
-  const needed = new Set(
-    withScaleInputs(view, keysToPlan(view, view.parameters.filter(isBackedUp))),
-  );
+  const needed = new Set(parametersToPlan(view, view.parameters.filter(isBackedUp)));
   return view.parameters.filter((parameter) => needed.has(parameter));
 }
 
@@ -66,4 +69,18 @@ export function entriesOf(view: ModelView, samples: Samples): Backup['parameters
 
 export function unreadKeys({ parameters }: Backup): string[] {
   return Object.entries(parameters).flatMap(([key, entry]) => ('unread' in entry ? [key] : []));
+}
+
+/** For the result of a change that this backup was taken before. */
+export function gapNotes(backup: Backup): string[] {
+  const unread = unreadKeys(backup).length;
+  return unread > 0
+    ? [`The backup taken first lacks ${unread} of the values, which could not be read.`]
+    : [];
+}
+
+/** Whether it was taken without what lies behind the model's window. */
+export function lacksPrograms(backup: Backup): boolean {
+  const windowed = viewOfBackup(backup).parameters.filter(({ window }) => window);
+  return windowed.length > 0 && !windowed.some(({ key }) => key in backup.parameters);
 }
