@@ -35,7 +35,7 @@ export function fieldIn(store: ProgramStore, field: Field, pattern: number, step
   return word;
 }
 
-/** How many steps a pattern uses. The samples hold its last step, or else all its step times. */
+/** How many steps a pattern uses, which may be none. The samples hold its last step, or else all its step times. */
 export function usedSteps(store: ProgramStore, pattern: number): number {
   const { layout, grouping, view, samples } = store;
   if (!layout.lastStep) {
@@ -44,7 +44,7 @@ export function usedSteps(store: ProgramStore, pattern: number): number {
   }
   const parameter = view.parameter(store.key(layout.lastStep, pattern));
   const last = Number(soundReading(store, parameter).value);
-  if (last >= 1 && last <= grouping.steps) return last;
+  if (last >= 0 && last <= grouping.steps) return last;
   throw invalid(`${parameter.name} is ${last}, and only steps 1 to ${grouping.steps} are known.`);
 }
 
@@ -61,7 +61,8 @@ export function patternIn(store: ProgramStore, number: number): Pattern {
 
 /**
  * The program in a device's or a backup's samples: the given patterns, or else all of them with
- * their number. `null` if it has no programs. Throws if a value was not read or has no known scale.
+ * their number. Those with no step are left out. `null` if it has no programs. Throws if a value
+ * was not read or has no known scale.
  */
 export function programOf(
   view: ModelView,
@@ -72,12 +73,19 @@ export function programOf(
   const store = new ProgramStore(view, samples);
   if (!store.has('sv')) return null;
   if (store.heldCount === undefined) throw invalid('The number of patterns could not be read.');
+  const patterns = (numbers ?? store.patternNumbers)
+    .filter((number) => usedSteps(store, number) > 0)
+    .map((number) => patternIn(store, number));
+  if (patterns.length === 0) {
+    const which = numbers ? `Pattern ${numbers.join(', ')}` : 'Every pattern';
+    throw invalid(`${which} is empty: its last step is 0.`);
+  }
   return {
     name: '',
     model: view.model.id,
     unit: store.unit || undefined,
     timeUnit: store.timeUnit,
     patternCount: numbers ? undefined : store.count,
-    patterns: (numbers ?? store.patternNumbers).map((number) => patternIn(store, number)),
+    patterns,
   };
 }

@@ -15,6 +15,8 @@ export interface Misfit extends Place {
   readonly lacking?: boolean;
   /** The rest can be written without it. Any other misfit stops the whole. */
   readonly leftOut?: boolean;
+  /** It is out of range, which is allowed if the device holds it already. */
+  readonly unlessHeld?: boolean;
 }
 
 export interface ProgramWrite {
@@ -165,13 +167,15 @@ class Fitting implements Fit {
     const earlier = this.byKey.get(key);
     if (slot?.byte) {
       if (raw > store.grouping.steps && !this.holdsByte(key, raw)) {
-        throw invalid(`${raw} is out of range. Allowed: 0 to ${store.grouping.steps}.`);
+        const text = `${raw} is out of range. Allowed: 0 to ${store.grouping.steps}.`;
+        return void this.misfits.push({ ...place, text, unlessHeld: true });
       }
       const word = (earlier?.raw ?? 0) + (slot.byte === 'high' ? raw << 8 : raw);
       this.byKey.set(key, { key, name: parameter.name, raw: word });
       return;
     }
-    this.checkRange(parameter, format, raw, value);
+    const text = this.rangeFault(parameter, format, raw, value);
+    if (text) return void this.misfits.push({ ...place, text, unlessHeld: true });
     if (earlier && earlier.raw !== raw) {
       throw invalid(`The ${this.model} has one for all patterns, and an earlier pattern differs.`);
     }
@@ -185,12 +189,11 @@ class Fitting implements Fit {
   }
 
   /** What the device holds already is allowed, whatever the manual says. */
-  private checkRange({ key }: Parameter, format: Format, raw: number, value: Value): void {
-    if (fits(format, raw) || raw === rawOf(this.samples.get(key))) return;
-    if (format.kind === 'number' || format.kind === 'time') {
-      throw invalid(outOfRange(format, Number(value)));
-    }
-    throw invalid(`${value} is not one of its choices.`);
+  private rangeFault({ key }: Parameter, format: Format, raw: number, value: Value): string | null {
+    if (fits(format, raw) || raw === rawOf(this.samples.get(key))) return null;
+    return format.kind === 'number' || format.kind === 'time'
+      ? outOfRange(format, Number(value))
+      : `${value} is not one of its choices.`;
   }
 }
 

@@ -60,6 +60,20 @@ function refuseRunningPattern(writing: Writing): void {
   );
 }
 
+/** Reading behind a window takes selector writes, which a program that cannot fit need not cause. */
+async function refuseBeforeSelecting(
+  session: DeviceSession,
+  program: Program,
+  job: Job,
+): Promise<void> {
+  const { view } = session;
+  if (!view.parameters.some(({ window }) => window)) return;
+  const conditions = await readConditions(session, job, ({ window }) => !window);
+  const store = new ProgramStore(view, conditions, program.patternCount);
+  const misfits = fitProgram(program, store).misfits.filter(({ leftOut }) => !leftOut);
+  if (misfits.some(({ unlessHeld }) => !unlessHeld)) refuseMisfits(store, misfits);
+}
+
 /** The device keeps its time unit, and its number of patterns unless the program has one. */
 export async function planProgram(
   plans: ParameterPlans,
@@ -68,6 +82,7 @@ export async function planProgram(
   job: Job,
 ): Promise<ChangePlan> {
   const { view } = session;
+  await refuseBeforeSelecting(session, program, job);
   const conditions = await readConditions(session, job);
   const unread = new ProgramStore(view, conditions, program.patternCount);
   requireScale(unread);

@@ -5,6 +5,7 @@ import { protocolsOf } from '@shared/devices/view';
 import { differences } from '@shared/programs/difference';
 import { programProgress } from '@shared/programs/progress';
 import { SAMPLE_PROGRAMS } from '@shared/programs/samples';
+import { readProgram } from './read';
 import { command } from '../../../../test/support/app';
 import { minutes, onePattern, programRig } from '../../../../test/support/programs';
 
@@ -127,6 +128,19 @@ describe('writing a program', () => {
     ]);
     expect((await rig.put(onePattern(Array(25).fill(STEP)))).failure).toBeUndefined();
     await expect(rig.plan(onePattern(Array(26).fill(STEP)))).rejects.toThrow('takes 1 to 25');
+  });
+
+  it('sets no selector on a MAC3 for a program that cannot fit', async () => {
+    const rig = await programRig('mac3', { 'program.timeUnit': 1 });
+    await expect(rig.plan(onePattern([{ sv: 100, time: 61 }]))).rejects.toThrow('held exactly');
+    await expect(rig.plan(onePattern(Array(41).fill(STEP)))).rejects.toThrow('takes 1 to 40');
+    expect(rig.writes()).toEqual([]);
+  });
+
+  it('reads the other patterns where one has a last step of 0', async () => {
+    const rig = await programRig('fp93', { 'program.patternCount': 4, 'pattern2.lastStep': 0 });
+    expect((await rig.read()).patterns.map(({ number }) => number)).toEqual([1, 3, 4]);
+    await expect(readProgram(rig.session, {}, 2)).rejects.toThrow('Pattern 2 is empty');
   });
 
   it('says when the program option or the scale is missing', async () => {

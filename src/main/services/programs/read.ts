@@ -1,4 +1,5 @@
 import type { HeldProgram } from '@shared/api/programs';
+import type { Parameter } from '@shared/devices/parameter';
 import { liveKeys } from '@shared/devices/program-layout';
 import { USER_DECIMALS, USER_TIME_UNIT } from '@shared/devices/rules';
 import { invalid, LoopdeskError } from '@shared/errors';
@@ -14,6 +15,7 @@ import type { Job } from '../jobs';
 export async function readConditions(
   session: DeviceSession,
   { signal }: Job,
+  isWanted: (parameter: Parameter) => boolean = () => true,
 ): Promise<Map<string, Sample>> {
   const { view } = session;
   const { countKey, select, live } = layoutOf(view);
@@ -30,7 +32,9 @@ export async function readConditions(
     ...first.flatMap((parameter) => [...scaleInputs(parameter), ...rangeInputs(parameter)]),
     ...selectors,
     ...liveKeys(live),
-  ]).map(({ key }) => key);
+  ])
+    .filter(isWanted)
+    .map(({ key }) => key);
   const samples = await session.sample(keys, { priority: 'user', signal, freshScale: true });
   const conditions = new Map<string, Sample>();
   for (const key of [...keys, USER_DECIMALS, USER_TIME_UNIT]) {
