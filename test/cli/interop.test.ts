@@ -36,9 +36,7 @@ describe('against a pymodbus server', () => {
     expect(JSON.parse(stdout)).toMatchObject({ pv: { value: -0.1 }, '@0300': { value: 100 } });
 
     expect((await run('write', 'sv1=-12.3', '--yes')).code).toBe(0);
-    // The backup of the day comes first, and reads the programs through the selectors 0900 and 0901.
-    const others = () => server.stdout.replace(/^\[(2304|2305), .*\n/gm, '');
-    await expect.poll(others).toBe(`[${0x0300}, [${0xff85}]]\n`);
+    await expect.poll(() => server.stdout).toBe(`[${0x0300}, [${0xff85}]]\n`);
   });
 
   it('reads and writes two words, low first, with function 10H, as a TTM-000W', async () => {

@@ -4,7 +4,7 @@ import type { Raw } from '../devices/rules';
 import type { ModelView } from '../devices/view';
 import { invalid } from '../errors';
 import { formatOf, unitOf } from '../values/format';
-import { rawOf, type Sample, type Samples } from '../values/reading';
+import { isNotFitted, rawOf, type Samples } from '../values/reading';
 import { resolve } from '../values/resolve';
 import { SETTING_IDS, STEP_FIELD_IDS } from './fields';
 import type { Field, Setting, StepField, TimeUnit } from './program';
@@ -12,10 +12,6 @@ import type { Field, Setting, StepField, TimeUnit } from './program';
 export function layoutOf({ model }: ModelView): ProgramLayout {
   if (model.program) return model.program;
   throw invalid(`The ${model.name} has no ramp and soak programs.`);
-}
-
-function isUnfitted(sample: Sample | undefined): boolean {
-  return sample !== undefined && 'fault' in sample && sample.fault === 'not-fitted';
 }
 
 /** "1, 2 or 4", "1 to 64". */
@@ -45,10 +41,11 @@ export class ProgramStore {
     this.layout = layoutOf(view);
     const { countKey, groupings, uncounted } = this.layout;
     const sample = samples.get(countKey);
-    const only = isUnfitted(sample) ? uncounted : undefined;
-    const all: Readonly<Record<number, Grouping>> = only ? { 1: only } : groupings;
     const raw = rawOf(sample);
-    this.heldCount = only ? 1 : typeof raw === 'number' ? raw : undefined;
+    // An unlisted word may also read as 0 (MAC3 manual 5-6), which is no number of patterns.
+    const only = isNotFitted(sample) || raw === 0 ? uncounted : undefined;
+    const all: Readonly<Record<number, Grouping>> = only ? { [only.patterns]: only } : groupings;
+    this.heldCount = only?.patterns ?? (typeof raw === 'number' ? raw : undefined);
     this.counts = Object.keys(all).map(Number);
     this.count = wantedCount ?? this.heldCount ?? 1;
     const grouping = all[this.count];
@@ -113,7 +110,7 @@ export class ProgramStore {
   }
 
   isFitted(key: string): boolean {
-    return this.view.find(key) !== undefined && !isUnfitted(this.samples.get(key));
+    return this.view.find(key) !== undefined && !isNotFitted(this.samples.get(key));
   }
 
   /** Whether all patterns have the one value. */

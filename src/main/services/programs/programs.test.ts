@@ -143,6 +143,16 @@ describe('writing a program', () => {
     await expect(readProgram(rig.session, {}, 2)).rejects.toThrow('Pattern 2 is empty');
   });
 
+  it('takes an FP93 that shows no number of patterns to have four', async () => {
+    const rig = await programRig('fp93', { 'program.patternCount': 0, 'program.timeUnit': 0 });
+    const patterns = [{ number: 3, steps: [{ sv: 100, time: minutes(90) }] }];
+    expect((await rig.put({ name: '', patterns })).failure).toBeUndefined();
+    // TP30 manual 7: the third block's first step is at 09A0, and 1:30 is 0130H.
+    expect(rig.writes()).toEqual(expect.arrayContaining(['W09A00,03E8', 'W09A10,0130']));
+    expect(rig.writes().join()).not.toContain('W0818');
+    expect((await rig.read()).patterns).toHaveLength(4);
+  });
+
   it('says when the program option or the scale is missing', async () => {
     const plain = await programRig('mac3', {}, { options: { unfitted: ['program'] } });
     await expect(plain.read()).rejects.toThrow('does not have the program option');

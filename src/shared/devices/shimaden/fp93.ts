@@ -111,6 +111,8 @@ export const FP93: Model = {
       2: { patterns: 1, steps: STEPS_PER_BLOCK },
       4: { patterns: 4, steps: STEPS_PER_BLOCK },
     }),
+    // 0818 is itself inferred, so a unit may well not have it.
+    uncounted: { patterns: 4, steps: STEPS_PER_BLOCK },
     inferred: [
       'Where the steps lie with one or two patterns is not known, so only the first 10 steps of pattern 1 are offered then.',
     ],
