@@ -50,6 +50,23 @@ describe('loopdesk program', () => {
     ).toEqual([1234, 215, 2]);
   });
 
+  it('sets not even a selector of a MAC3 where nobody can confirm', async () => {
+    const { run, bench, instrument } = await playedDevice('mac3');
+    const csv = saved(bench, 'in.csv', 'step,sv,time\n1,100,0:10:00\n');
+    const backup = join(bench.folder, 'backup.json');
+    expect((await run(['backup', backup])).code).toBe(0);
+    const before = instrument.writes.length;
+    expect(before).toBeGreaterThan(0);
+    for (const args of [
+      ['program', 'put', csv],
+      ['restore', backup],
+      ['write', 'pattern1.step1.sv=100'],
+    ]) {
+      expect(await run(args)).toMatchObject({ code: 2, stderr: expect.stringContaining('--yes') });
+    }
+    expect(instrument.writes).toHaveLength(before);
+  });
+
   it('names the row or the step of what is wrong, and writes nothing', async () => {
     const { run, bench, instrument } = await playedDevice('tp30');
     for (const [row, message] of [

@@ -1,6 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
 import type { ChangePlan, ChangeResult, PlanRow } from '@shared/changes/plan';
+import type { Parameter } from '@shared/devices/parameter';
 import { invalid, LoopdeskError, reportOf, throwIfCancelled } from '@shared/errors';
 import type { ErrorReport } from '@shared/errors';
 import type { DeviceContext } from './context';
@@ -14,6 +15,8 @@ export interface ChangeOptions extends DeviceOptions {
   readonly store?: boolean;
 }
 
+const NO_TERMINAL = 'Nothing was written: there is no terminal to ask on. Add --yes to confirm.';
+
 /** The options of a command that changes a device. */
 export function changeOptions(command: Command): Command {
   return deviceOptions(command).option('-y, --yes', 'confirm the plan without being asked');
@@ -22,6 +25,14 @@ export function changeOptions(command: Command): Command {
 /** For changes that a model may keep in RAM only. */
 export function storeOption(command: Command): Command {
   return command.option('--store', 'then store to EEPROM (STR), on models that need it');
+}
+
+/** Where nobody can confirm, nothing is written: not even the selectors that planning would set. */
+export function refuseUnaskedSelecting(toRead: readonly Parameter[], { yes }: ChangeOptions): void {
+  if (yes || process.stdin.isTTY || !toRead.some(({ window }) => window)) return;
+  throw invalid(
+    `${NO_TERMINAL} No plan is shown, since reading the programs would set their selectors.`,
+  );
 }
 
 /**
@@ -67,9 +78,7 @@ async function agreed(
   say(planText(plan, rows, session.device.port));
   throwIfCancelled(job.signal);
   if (yes) return true;
-  if (!process.stdin.isTTY) {
-    throw invalid('Nothing was written: there is no terminal to ask on. Add --yes to confirm.');
-  }
+  if (!process.stdin.isTTY) throw invalid(NO_TERMINAL);
   return rows.length === 0 || ask('Go ahead? [y/N] ', job.signal);
 }
 

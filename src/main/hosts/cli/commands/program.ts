@@ -13,7 +13,13 @@ import { inFileForm } from '@shared/programs/file-form';
 import { MOST_STEPS, type Program } from '@shared/programs/program';
 import { forModel } from '@shared/programs/transfer';
 import { wholeNumber } from '../arguments';
-import { carryOut, changeOptions, storeOption, type ChangeOptions } from '../carry-out';
+import {
+  carryOut,
+  changeOptions,
+  refuseUnaskedSelecting,
+  storeOption,
+  type ChangeOptions,
+} from '../carry-out';
 import { withDevice } from '../context';
 import { deviceOptions, type DeviceOptions } from '../device-options';
 import { printJson, say } from '../output';
@@ -76,6 +82,7 @@ async function put(file: string, options: ChangeOptions & PatternOptions): Promi
   await withDevice(options, async (context) => {
     const { app, session, job } = context;
     const program = toWrite(read, session.view.model.id, options);
+    refuseUnaskedSelecting(session.view.parameters, options);
     await carryOut(context, await planProgram(app.services.plans, session, program, job), options);
   });
 }

@@ -3,7 +3,13 @@ import { parseBackup } from '@main/services/backups/library';
 import { readUserFile } from '@main/storage/files';
 import { roleOf } from '@shared/devices/parameter';
 import { LoopdeskError } from '@shared/errors';
-import { carryOut, changeOptions, storeOption, type ChangeOptions } from '../carry-out';
+import {
+  carryOut,
+  changeOptions,
+  refuseUnaskedSelecting,
+  storeOption,
+  type ChangeOptions,
+} from '../carry-out';
 import { withDevice } from '../context';
 import { say } from '../output';
 
@@ -22,6 +28,7 @@ async function restore(path: string, options: RestoreOptions): Promise<void> {
       if (role === 'line') return options.lineSettings === true;
       return role !== 'run-state' || options.runState === true;
     };
+    refuseUnaskedSelecting(session.view.parameters, options);
     const plan = await app.features.backups.planRestore(session, backup, job);
     const keys = plan.rows.filter(isAskedFor).map(({ key }) => key);
     await carryOut(context, plan, options, keys);

@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
 import type { Edit } from '@shared/api/changes';
 import { invalid } from '@shared/errors';
-import { carryOut, changeOptions, storeOption, type ChangeOptions } from '../carry-out';
+import {
+  carryOut,
+  changeOptions,
+  refuseUnaskedSelecting,
+  storeOption,
+  type ChangeOptions,
+} from '../carry-out';
 import { withDevice } from '../context';
 
 export function define(command: Command): void {
@@ -13,7 +19,8 @@ export function define(command: Command): void {
       await withDevice(options, async (context) => {
         const { app, session } = context;
         // A mistyped key is refused before the port is opened.
-        for (const { key } of edits) session.view.parameter(key);
+        const parameters = edits.map(({ key }) => session.view.parameter(key));
+        refuseUnaskedSelecting(parameters, options);
         await carryOut(context, await app.services.plans.planEdits(session, edits), options);
       });
     });
