@@ -3,6 +3,7 @@ import { Panel } from '@renderer/ui/panel';
 import { TIME_UNIT_TEXTS } from '@shared/programs/encode';
 import { profileOf, runsOf } from '@shared/programs/profile';
 import type { Pattern } from '@shared/programs/program';
+import { signalLanes } from '@shared/programs/signals';
 import type { ProgramStore } from '@shared/programs/store';
 import { placeTrace } from '@shared/programs/trace';
 import { formatDuration } from '@shared/values/time';
@@ -28,6 +29,7 @@ export function ProfilePanel({ pattern, store, unit, step, run }: ProfilePanelPr
   const edited = profileOf({ ...pattern, repeats: 1 }, motion);
   const profile = run ? profileOf({ ...run.pattern, repeats: 1 }, motion) : whole;
   const isEdited = run && JSON.stringify(edited.points) !== JSON.stringify(profile.points);
+  const signals = signalLanes(run?.pattern ?? pattern, profile);
   const total = Number.isFinite(whole.totalSeconds)
     ? formatDuration(whole.totalSeconds)
     : 'endless';
@@ -41,6 +43,10 @@ export function ProfilePanel({ pattern, store, unit, step, run }: ProfilePanelPr
       pattern.startSv === undefined &&
       'With no start SV, step 1 is drawn level.',
     store.has('soakBand') && Boolean(pattern.soakBand) && 'Soak waits add to the total.',
+    signals.length > 0 &&
+      (store.has('timeSignal')
+        ? 'The signal is drawn without its delays.'
+        : 'Signal times are taken to count from the start of their step (inferred).'),
     profile.cutShort && 'It goes on past the plot.',
     run && runsOf(run.pattern) > 1 && 'The plot shows the present run.',
     steps.runs &&
@@ -52,6 +58,7 @@ export function ProfilePanel({ pattern, store, unit, step, run }: ProfilePanelPr
       <ProfilePlot
         profile={profile}
         unit={unit}
+        signals={signals}
         step={run?.progress.step ?? step}
         actual={run && (run.trace ? placeTrace(profile, run.trace) : [])}
         edited={isEdited ? edited : undefined}

@@ -1,4 +1,5 @@
 import type { Profile } from '@shared/programs/profile';
+import type { SignalLane } from '@shared/programs/signals';
 import type { PlacedPoint } from '@shared/programs/trace';
 import { durationTicks, formatDuration } from '@shared/values/time';
 import { useElementSize } from '@mantine/hooks';
@@ -11,12 +12,14 @@ import {
   ReferenceArea,
   ReferenceDot,
   XAxis,
+  usePlotArea,
   YAxis,
 } from 'recharts';
 
 interface ProfilePlotProps {
   readonly profile: Profile;
   readonly unit: string;
+  readonly signals: readonly SignalLane[];
   /** Each pass through it is shaded, or while it runs the present one. */
   readonly step: number | undefined;
   /** While it runs: the PV so far, and the profile as edited since. */
@@ -29,8 +32,46 @@ const TICK_ROOM = 80;
 /** More numbers would run into each other. */
 const MOST_NUMBERED = 24;
 const LINE = { dot: false, activeDot: false, isAnimationActive: false, strokeWidth: 2 } as const;
+const LANE = 18;
 
-export function ProfilePlot({ profile, unit, step, actual, edited }: ProfilePlotProps): ReactNode {
+/** Along the foot of the plot, in room that the value axis leaves free. */
+function SignalBars({
+  signals,
+  end,
+}: Pick<ProfilePlotProps, 'signals'> & { readonly end: number }): ReactNode {
+  const area = usePlotArea();
+  if (!area) return null;
+  const scale = area.width / end;
+  return signals.map(({ name, on }, lane) => (
+    <g
+      key={name}
+      transform={`translate(${area.x} ${area.y + area.height - (signals.length - lane) * LANE})`}
+    >
+      {on.map((stretch, index) => (
+        <rect
+          key={index}
+          x={stretch.start * scale}
+          width={Math.max((stretch.end - stretch.start) * scale, 2)}
+          height={LANE - 3}
+          fill="var(--ld-pen-4)"
+          fillOpacity={0.35}
+        />
+      ))}
+      <text x={4} y={12} {...TICK} fill="currentColor">
+        {name}
+      </text>
+    </g>
+  ));
+}
+
+export function ProfilePlot({
+  profile,
+  unit,
+  signals,
+  step,
+  actual,
+  edited,
+}: ProfilePlotProps): ReactNode {
   const { ref, width, height } = useElementSize();
   const { segments, points } = profile;
   const end = Math.max(points.at(-1)?.seconds ?? 0, edited?.points.at(-1)?.seconds ?? 0, 1);
@@ -45,7 +86,7 @@ export function ProfilePlot({ profile, unit, step, actual, edited }: ProfilePlot
     <div
       ref={ref}
       role="img"
-      aria-label={summary}
+      aria-label={[summary, ...signals.map(({ name }) => name)].join('; ')}
       style={{ flex: 1, minHeight: 0, contain: 'size' }}
     >
       <LineChart {...{ width, height }} accessibilityLayer={false} margin={{ top: 24, right: 22 }}>
@@ -63,7 +104,8 @@ export function ProfilePlot({ profile, unit, step, actual, edited }: ProfilePlot
           width={44}
           domain={['auto', 'auto']}
           niceTicks="snap125"
-          padding={{ top: 18, bottom: 8 }}
+          padding={{ top: 18, bottom: 8 + signals.length * LANE }}
+          tickCount={7}
           tick={TICK}
           label={{ value: unit, position: 'top', offset: 10, ...TICK }}
         />
@@ -82,6 +124,7 @@ export function ProfilePlot({ profile, unit, step, actual, edited }: ProfilePlot
               />
             ),
         )}
+        <SignalBars signals={signals} end={end} />
         <Line
           {...LINE}
           name="Planned SV"
