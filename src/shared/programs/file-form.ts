@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { formatDuration, parseClockTime } from '../values/time';
-import { degreesIn } from './degrees';
 import { FIELDS } from './fields';
 import { ENDLESS, programSchema, type Program } from './program';
+import { unitFrom } from './unit';
 
 type Path = (string | number)[];
 
@@ -36,9 +36,12 @@ export const programFileSchema: z.ZodType<Program> = z.preprocess(
       if (seconds === null) context.addIssue({ code: 'custom', path, message });
       return seconds ?? 0;
     }),
-  programSchema.transform(({ unit, ...program }) =>
-    unit === undefined ? program : { ...program, unit: degreesIn(unit) ?? unit },
-  ),
+  programSchema.transform(({ unit: written = '', ...program }, context) => {
+    const unit = unitFrom(written);
+    const message = `the unit "${written}" is not known. Write "C" or "F", or leave it out`;
+    if (unit === null) context.addIssue({ code: 'custom', path: ['unit'], message });
+    return unit ? { ...program, unit } : program;
+  }),
 );
 
 export function inFileForm(program: Program): object {

@@ -1,8 +1,8 @@
 import { invalid, isError } from '../errors';
 import { plainText } from '../values/decimal';
-import { degreesIn } from './degrees';
 import { fieldText, parseField, STEP_FIELD_IDS, STEP_FIELDS, type Notation } from './fields';
 import { MOST_STEPS, type Step, type StepField } from './program';
+import { unitFrom } from './unit';
 
 export type Rows = readonly (readonly string[])[];
 
@@ -35,7 +35,7 @@ interface Heading {
 
 function headingOf(cell: string): Heading {
   const [name = '', unit = ''] = plainText(cell).split(/[([\])]/, 2);
-  return { column: COLUMNS.get(squeezed(name)), unit: squeezed(unit) };
+  return { column: COLUMNS.get(squeezed(name)), unit };
 }
 
 export function isHeader(row: readonly string[]): boolean {
@@ -54,10 +54,9 @@ function twoPartTime(unit: string): Notation['twoPartTime'] {
   throw invalid(`The time column is in "${unit}". It takes h:mm:ss, h:mm or m:ss.`);
 }
 
-/** A garbled unit may have been °F, so it is not passed over. */
 function svUnit(unit: string, row: number): string | undefined {
-  const degrees = degreesIn(unit);
-  if (degrees || /^[ -~]*$/.test(unit)) return degrees;
+  const known = unitFrom(unit);
+  if (known !== null) return known || undefined;
   throw invalid(
     `Row ${row}, sv: the unit "${unit.slice(0, 40)}" is not known. Write "sv (C)" or "sv (F)", or leave the unit out.`,
   );
@@ -129,7 +128,7 @@ export function parseStepTable(rows: Rows): StepTable {
     throw invalid(`There are ${body.length} steps. No model takes more than ${MOST_STEPS}.`);
   }
   const notation = {
-    twoPartTime: twoPartTime(unitOf('time')),
+    twoPartTime: twoPartTime(squeezed(unitOf('time'))),
     decimalMark: decimalMarkOf(body.map(({ cells }) => cells[columns.indexOf('sv')] ?? '')),
   };
   const steps = body.map(({ cells, row }, index) => {

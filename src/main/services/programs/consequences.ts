@@ -89,6 +89,15 @@ function shared({ store, changed }: Writing): Consequence[] {
   return names.length > 0 ? [warning(`These hold for every pattern: ${names.join('; ')}.`)] : [];
 }
 
+function uncheckedUnit({ program: { unit }, store }: Writing): Consequence[] {
+  if (!unit || store.unit) return [];
+  return [
+    warning(
+      `The program is in ${unit}, and the device gives its input no unit. The SVs are written as they stand.`,
+    ),
+  ];
+}
+
 function whileRunning(writing: Writing): Consequence[] {
   const { store, progress, changed } = writing;
   if (!progress) return [];
@@ -114,6 +123,7 @@ export function programConsequences(writing: Writing): Consequence[] {
   return [
     ...whileRunning(writing),
     ...(motion ? [warning(motion)] : []),
+    ...uncheckedUnit(writing),
     ...recount(writing),
     ...shared(writing),
     ...[overwritten, kept].flatMap((tell) =>

@@ -62,10 +62,19 @@ describe('a program in CSV', () => {
     ['℃', '°C'],
     ['deg F', '°F'],
     ['Â°F', '°F'],
+    ['?F', '°F'],
+    ['Fahrenheit', '°F'],
     ['K', 'K'],
+    ['%RH', '%RH'],
   ])('takes the unit %s for %s, as JSON does', (written, unit) => {
     expect(open(`step,sv (${written}),time,Remarks\n1,1,1:00:00,up`).unit).toBe(unit);
     expect(open(FIXTURE.replace('°C', written), 'p.json').unit).toBe(unit);
+  });
+
+  it.each(['癋', '??'])('refuses the garbled unit %s, as JSON does', (written) => {
+    const message = `the unit "${written}" is not known`;
+    expect(() => open(`step,sv (${written}),time\n1,1,1:00:00`)).toThrow(`Row 1, sv: ${message}`);
+    expect(() => open(FIXTURE.replace('°C', written), 'p.json')).toThrow(message);
   });
 
   it('settles 1,250 by the other values', () => {
@@ -86,7 +95,6 @@ describe('a program in CSV', () => {
     ['step,sv,time,pid\n1,1,1:00:00,1.5', /Row 2, pid: "1.5" is not allowed/],
     ['step,sv,time\n1,"1,1:00:00', /Row 2: its quotes/],
     [`step,sv,time\n${'1,1,1:00:00\n'.repeat(65)}`, /65 steps.*64/],
-    ['step,sv (癋),time\n1,1,1:00:00', /Row 1, sv: the unit "癋" is not known/],
     ['step,sv,time\n', /no steps/],
     ['1,100,1:00:00', /No row is a header/],
     [' \n', /is empty/],

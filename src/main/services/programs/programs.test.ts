@@ -66,6 +66,15 @@ describe('writing a program', () => {
     expect(rig.writes()).toEqual([]);
   });
 
+  it('warns of a unit that a linear input cannot confirm', async () => {
+    const rig = await programRig('tp30', { 'input.range': 20 });
+    const plan = await rig.plan(onePattern([{ sv: 10, time: 60 }], {}, { unit: '°F' }));
+    expect(plan.consequences).toContainEqual({
+      severity: 'warning',
+      text: expect.stringContaining('in °F, and the device gives its input no unit'),
+    });
+  });
+
   it('names the settings that a model lacks, and refuses to drop repeats', async () => {
     const rig = await programRig('vs4');
     const plan = await rig.plan(SAMPLE_PROGRAMS.cure);

@@ -94,3 +94,17 @@ describe('a program against another model', () => {
     expect(judged({ ...anneal, patternCount: 3 }, 'tp30').misfits[0]?.text).toContain('1, 2 or 4');
   });
 });
+
+describe('a pasted table with a unit', () => {
+  const table = 'sv (°F)\ttime\n400\t1h';
+
+  it('gives it to a program that has none', () => {
+    expect(paste(newProgram(), 'tp30', table).unit).toBe('°F');
+  });
+
+  it('is refused by a program in another, whose start SV would change its meaning', () => {
+    expect(() => paste(anneal, 'tp30', table)).toThrow(
+      'The steps are in °F, and the program in °C',
+    );
+  });
+});

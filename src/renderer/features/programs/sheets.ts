@@ -1,4 +1,5 @@
 import type { Column, SheetModel } from '@renderer/ui/sheet/sheet-model';
+import { invalid } from '@shared/errors';
 import {
   FIELDS,
   fieldText,
@@ -44,8 +45,13 @@ function put(holder: object, field: Field, text: string): void {
   else Reflect.set(holder, field, parseField(field, text));
 }
 
-/** Puts a table's steps in place of a pattern's own. */
+/** Puts a table's steps in place of a pattern's own. The values that stay must keep their unit. */
 export function withTable(program: Program, number: number, { steps, unit }: StepTable): Program {
+  if (unit && program.unit && unit !== program.unit) {
+    throw invalid(
+      `The steps are in ${unit}, and the program in ${program.unit}. Convert them, or start a new program.`,
+    );
+  }
   const changed = changePattern(program, number, (pattern) => void (pattern.steps = steps));
   return unit ? { ...changed, unit } : changed;
 }
