@@ -49,6 +49,7 @@ export function PatternFields({
       />
       <ChoiceField
         label="Renumber"
+        mx={6}
         size="xs"
         value={pattern.number}
         options={patternNumbers}

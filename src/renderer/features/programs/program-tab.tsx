@@ -7,7 +7,7 @@ import { EmptyState } from '@renderer/ui/empty-state';
 import { JobProgress } from '@renderer/ui/job-progress';
 import { Mark } from '@renderer/ui/mark';
 import { ErrorNotice } from '@renderer/ui/notice';
-import { useDocument } from '@renderer/ui/open-document';
+import { isUnsaved, useDocument } from '@renderer/ui/open-document';
 import { UndoButtons } from '@renderer/ui/undo-buttons';
 import { counted } from '@renderer/ui/words';
 import { differences } from '@shared/programs/difference';
@@ -40,7 +40,8 @@ function adopt(document: ProgramDocument, held: Program): void {
 function Tab({ device, view }: DeviceProps): ReactNode {
   const locked = useLocked();
   const document = documentOf(device.id);
-  const { restored, history, draftError } = useDocument(document);
+  const opened = useDocument(document);
+  const { restored, history, draftError } = opened;
   const { held, reading, read } = useHeld({ device, view });
   const run = useRun({ device, view }, held);
   const program = locked ? held?.program : history?.present;
@@ -50,7 +51,9 @@ function Tab({ device, view }: DeviceProps): ReactNode {
     () => held?.samples ?? assumedSamples(view, timeUnit),
     [held, view, timeUnit],
   );
-  const changes = held && program ? changeCount(held.program, program) : 0;
+  // Reading takes seconds, and until it ends what was just written would count as unwritten.
+  const isCatchingUp = reading.running && !isUnsaved(opened);
+  const changes = held && program && !isCatchingUp ? changeCount(held.program, program) : 0;
 
   useEffect(() => {
     // A draft that could not be read is not written over unasked.
@@ -90,7 +93,8 @@ function Tab({ device, view }: DeviceProps): ReactNode {
           <NameField document={document} program={history.present} />
           <Group flex={1}>
             {changes > 0 && <Mark tone="warning">{counted(changes, 'change')} not written</Mark>}
-            {held && changes === 0 && <Mark>As on the device</Mark>}
+            {isCatchingUp && <Mark>{reading.progress?.label || 'Reading the program'}</Mark>}
+            {held && changes === 0 && !isCatchingUp && <Mark>As on the device</Mark>}
           </Group>
           <UndoButtons history={history} onChange={(next) => document.setHistory(next)} />
           <ProgramMenus {...{ document, pattern, device }} program={history.present} />
@@ -101,7 +105,7 @@ function Tab({ device, view }: DeviceProps): ReactNode {
       {program && pattern ? (
         <ProgramEditor
           {...{ program, pattern, view, samples, run }}
-          held={held?.program}
+          held={isCatchingUp && !locked ? program : held?.program}
           onChange={locked ? undefined : (next) => document.change(next)}
         />
       ) : reading.running ? (
