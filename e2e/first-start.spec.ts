@@ -17,7 +17,7 @@ test('the demo plant is one click away, and leaving it empties the site again', 
   await expectAccessible(page);
 
   await openDevice(page, 'Flue gas');
-  await expect(liveValue(page, 'PV')).toHaveText(/^\d/);
+  await expect(liveValue(page, 'PV')).toHaveText(/^\d.*°C/);
   await expect(page.getByLabel('New SV')).toHaveCount(0);
 
   await button(page, 'Leave the demo').click();

@@ -66,8 +66,9 @@ export const DEMO_LINES: readonly DemoLine[] = [
     path: 'sim:utilities',
     name: 'Utilities',
     devices: [
-      { id: 'demo-flue-gas', name: 'Flue gas', model: 'sd24', link: { baud: 9600 } },
-      { id: 'demo-quench-oil', name: 'Quench oil', model: 'sd20', link: { address: 2, baud: 9600 } },
+      { id: 'demo-flue-gas', name: 'Flue gas', model: 'sd24', link: { baud: 9600 },
+        initial: { 'input.range': 5, pv: 2150, 'event1.point': 3000 } },
+      { id: 'demo-quench-oil', name: 'Quench oil', model: 'sd20', link: { address: 2, baud: 9600 }, initial: { 'input.type': 0 } },
       { id: 'demo-exhaust-damper', name: 'Exhaust damper', model: 'em70', link: { address: 3, baud: 9600 } },
       { id: 'demo-booth-humidity', name: 'Booth humidity', model: 'tht-500', link: { address: 4, baud: 19200 } },
     ],

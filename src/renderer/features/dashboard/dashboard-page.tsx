@@ -15,8 +15,8 @@ import { useState, type ReactNode } from 'react';
 import classes from './dashboard.module.css';
 import { Tile } from './tile';
 
-const SPARKLINE = { spanMs: 600_000, columns: 60 };
-const REDRAW_MS = 10_000;
+const SPARKLINE = { spanMs: 600_000, columns: 120 };
+const REDRAW_MS = 5000;
 
 function useSparklines(devices: readonly SiteDevice[]): Trend | undefined {
   const pens = devices.flatMap((device) =>

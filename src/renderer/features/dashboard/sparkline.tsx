@@ -5,7 +5,9 @@ import classes from './dashboard.module.css';
 /** So that the flicker of a last digit does not look like a swing. */
 const LEAST_COUNTS = 20;
 
-function pathOf(trace: Trace, { from, to }: TimeRange): string {
+/** A young line takes the whole width, and is not a speck at the end of an empty one. */
+function pathOf(trace: Trace, range: TimeRange): string {
+  const from = Math.max(range.from, trace.times[0] ?? 0);
   const { min, max } = trace.statistics;
   const height = Math.max(max - min, LEAST_COUNTS / 10 ** trace.decimals);
   let lifted = true;
@@ -13,7 +15,7 @@ function pathOf(trace: Trace, { from, to }: TimeRange): string {
     const starts = lifted;
     lifted = value === null;
     if (value === null) return '';
-    const x = (100 * (time - from)) / (to - from);
+    const x = (100 * (time - from)) / Math.max(range.to - from, 1);
     const y = 50 - (100 * (value - (min + max) / 2)) / height;
     const place = `${x.toFixed(1)} ${y.toFixed(1)}`;
     // The line of no length shows a lone sample as a dot.

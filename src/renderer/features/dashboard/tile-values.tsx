@@ -14,7 +14,7 @@ interface ValuesProps {
 export function TimerValues({ view, readings }: ValuesProps): ReactNode {
   const { values } = view.model.overview;
   const first = readings[values[0]?.key ?? ''];
-  if (first?.quality !== 'good') return <ReadingValue reading={first} size="3.4em" />;
+  if (first?.quality !== 'good') return <ReadingValue reading={first} size="3.1em" />;
   return (
     <dl className={classes.timers}>
       {values.map(({ key, label }, timer) => (
@@ -40,7 +40,7 @@ export function LargeValues({ view, readings }: ValuesProps): ReactNode {
         <div key={key}>
           <dt>{label}</dt>
           <dd>
-            <ReadingValue reading={readings[key]} size={index === 0 ? '3.4em' : '1.5em'} />
+            <ReadingValue reading={readings[key]} size={index === 0 ? '3.1em' : '1.5em'} />
           </dd>
         </div>
       ))}
