@@ -75,7 +75,7 @@ export function ChangeDialog(): ReactNode {
       opened={stage !== null}
       onClose={() => stage?.dismiss()}
       title={stage && titleOf(stage)}
-      size={720}
+      size={820}
       zIndex={240}
       withCloseButton={false}
       closeOnClickOutside={false}

@@ -3,6 +3,7 @@ import { Button, Checkbox, Group, List, Stack, Text } from '@mantine/core';
 import { Notice } from '@renderer/ui/notice';
 import { counted } from '@renderer/ui/words';
 import type { ChangeKind, ChangePlan } from '@shared/changes/plan';
+import type { Consequence } from '@shared/devices/parameter';
 import { useCallback, useState, type ComponentProps, type MouseEvent, type ReactNode } from 'react';
 import classes from './changes.module.css';
 import { tickedAtFirst, type Review } from './confirm-change';
@@ -35,19 +36,35 @@ function LeftOutNotice({ plan: { leftOut } }: { readonly plan: ChangePlan }): Re
   );
 }
 
+interface ConsequencesProps {
+  readonly severity: Consequence['severity'];
+  readonly among: readonly Consequence[];
+}
+
+/** One notice for all of a severity, so that the rows begin in sight. */
+function Consequences({ severity, among }: ConsequencesProps): ReactNode {
+  const texts = among.filter((one) => one.severity === severity).map(({ text }) => text);
+  if (texts.length === 0) return null;
+  return (
+    <Notice tone={severity}>
+      <Stack gap={4} fz={severity === 'info' && texts.length > 1 ? 'xs' : undefined}>
+        {texts.map((text) => (
+          <div key={text}>{text}</div>
+        ))}
+      </Stack>
+    </Notice>
+  );
+}
+
 function PlanSection(props: ComponentProps<typeof PlanRows>): ReactNode {
   const { plan, ticked } = props;
+  const consequences = consequencesOf(plan, ticked);
   return (
     <Stack gap="xs">
       <PlanHeading plan={plan} />
-      {consequencesOf(plan, ticked)
-        .filter(({ severity }) => severity !== 'danger')
-        .map(({ severity, text }) => (
-          <Notice key={text} tone={severity}>
-            {text}
-          </Notice>
-        ))}
+      <Consequences severity="warning" among={consequences} />
       <LeftOutNotice plan={plan} />
+      <Consequences severity="info" among={consequences} />
       {plan.rows.length === 0 && <Text>There is nothing to write.</Text>}
 
       {plan.kind !== 'store' && plan.rows.length > 0 && <PlanRows {...props} />}
