@@ -1,7 +1,15 @@
 import type { Page } from '@playwright/test';
 import type { ServedApp } from './support/served-app';
 import { LOOPBACK, mosquitto } from '../test/support/mosquitto';
-import { askForSv, button, confirm, openDevice, openPage, openTab } from './support/screens';
+import {
+  askForSv,
+  button,
+  confirm,
+  openDevice,
+  openPage,
+  openTab,
+  sidebar,
+} from './support/screens';
 import { expect, look, screenshots, test } from './support/test';
 
 test.use({ demo: true });
@@ -46,6 +54,7 @@ test('an alarm goes from raised to acknowledged and cleared, in two browsers and
   await test.step('it is raised everywhere', async () => {
     await expect(indicator(other)).toHaveText('1 active alarm, 1 to acknowledge');
     await expect(tile(other, 'Curing oven')).toContainText('PV above 30.5 °C');
+    await expect(sidebar(other).getByRole('link', { name: 'Curing oven' })).toContainText('Alarm');
     await expect(other.locator('body')).toHaveAttribute(
       'data-notified',
       /^Loopdesk alarm \/ Curing oven: PV above/,

@@ -1,4 +1,5 @@
 import { ActionIcon, Text, VisuallyHidden } from '@mantine/core';
+import { AlarmMark } from '@renderer/features/alarms/alarm-mark';
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import { deviceHref, portHref, type Route } from '@renderer/state/route';
 import { portLabel, useSite } from '@renderer/state/site';
@@ -53,6 +54,7 @@ const DeviceLink = memo(function DeviceLink({ device, current, tab }: DeviceLink
         <Mark tone={tone}>{label}</Mark>
       )}
       <span className={classes.marks}>
+        <AlarmMark deviceId={device.id} />
         <UnstoredMark deviceId={device.id} />
         <PendingCount device={device} />
       </span>

@@ -64,10 +64,11 @@ export function LimitList(): ReactNode {
   const [first] = devices;
   return (
     <Panel>
-      <Group justify="space-between" wrap="nowrap">
+      <Group justify="space-between" wrap="nowrap" mb={rows.length > 0 ? 'xs' : 0}>
         <Text c="dimmed">
           Event flags, sensor faults and lost communication are always watched. Limits add your own
-          high, low and deviation alarms.{locked && ' They are read only in operator mode.'}
+          high, low and deviation alarms.{!first && ' Add a device first.'}
+          {locked && ' They are read only in operator mode.'}
         </Text>
         {!locked && (
           <Button

@@ -1,5 +1,6 @@
 import { Anchor, Tabs } from '@mantine/core';
 import { UnstoredNotices } from '@renderer/features/changes/unstored-notices';
+import { AlarmMark } from '@renderer/features/alarms/alarm-mark';
 import { ScreenBoundary } from '@renderer/shell/screen-boundary';
 import { DEVICE_TABS } from '@renderer/shell/screens';
 import { useLocked } from '@renderer/state/lock';
@@ -39,6 +40,7 @@ export function DevicePage({ device, tab }: DevicePageProps): ReactNode {
         <>
           <StateMark deviceId={device.id} />
           {isSimulated(device.port) && <SimulatedMark />}
+          <AlarmMark deviceId={device.id} />
           <UnstoredMark deviceId={device.id} />
         </>
       }
