@@ -61,6 +61,7 @@ test('a live trend keeps its past, its marks and its pen set across a crash', as
   await page.keyboard.press('Escape');
 
   await sidebar(page).getByRole('link', { name: 'Trends' }).click();
+  await expect(page.getByLabel('Time span').locator(':checked')).toHaveText('Last 15 min');
   await button(page, 'Pens…').click();
   await page.getByLabel('Device', { exact: true }).selectOption('Dryer zone 1');
   await page.getByLabel('Search the values').fill('svLimit.high');

@@ -1,3 +1,4 @@
+import { useSessionStorage } from '@mantine/hooks';
 import { useRoute } from '@renderer/state/route';
 import { timeSchema, type TimeRange } from '@shared/history/trend';
 import { useState } from 'react';
@@ -18,10 +19,22 @@ export interface Navigation {
   goLive(): void;
 }
 
-/** It starts live, or at the time that the address gives as `at`. */
+/** It starts live, with the span last watched in this window, or at the address's time `at`. */
 export function useTimeWindow(): [TimeWindow, (window: TimeWindow) => void] {
   const { data: at } = timeSchema.safeParse(Number(useRoute().params.at));
-  return useState(at === undefined ? { spanMs: FIRST_SPAN_MS } : windowAround(at, FIRST_SPAN_MS));
+  const [spanMs, keepSpan] = useSessionStorage({
+    key: 'loopdesk.span',
+    defaultValue: FIRST_SPAN_MS,
+    getInitialValueInEffect: false,
+  });
+  const [window, setWindow] = useState<TimeWindow>(
+    at === undefined ? { spanMs } : windowAround(at, FIRST_SPAN_MS),
+  );
+  const show = (next: TimeWindow): void => {
+    setWindow(next);
+    if (next.to === undefined) keepSpan(next.spanMs);
+  };
+  return [window, show];
 }
 
 /** `range` is what the window shows at present. */
