@@ -98,6 +98,35 @@ test('a book is written with no unit, survives a crash, and is saved and opened'
 test.describe('with the demo plant', () => {
   test.use({ demo: true });
 
+  test('a download that is cancelled leaves the unit its old book', async ({ page }) => {
+    const dialog = page.getByRole('dialog');
+    await openDevice(page, 'Oxidation tube', 'Recipes');
+    await button(page, 'Edit this book').click();
+    await page.getByLabel('Book name').fill('OXIDE-B');
+    await button(page, 'Download…').click();
+    await button(dialog, 'Review…').click();
+    // Pressed from inside the page, since a busy machine could let the download end first.
+    const cancelled = page.waitForFunction(
+      () => {
+        const bar = document.querySelector('[role=progressbar][aria-label^=Writing]');
+        const hasBegun = Number(bar?.ariaValueNow) > 0;
+        if (hasBegun) bar?.closest('[role=dialog]')?.querySelector('button')?.click();
+        return hasBegun;
+      },
+      null,
+      { polling: 20 },
+    );
+    await Promise.all([cancelled, button(dialog, 'Download').click()]);
+    await expect(dialog).toContainText(/Not completed.*Cancelled.*keeps its old recipes.*Not sent/);
+    await button(dialog, 'Close').click();
+    await openDevice(page, 'Oxidation tube', 'Recipes');
+    await button(page, 'Ask again').click();
+    await expect(page.getByRole('region', { name: 'In the unit' })).toContainText(
+      /Book\s*SAMPLE-OXIDE.*Altered since\s*No/,
+    );
+    await expect(page.getByRole('alert')).toBeHidden();
+  });
+
   test('a recipe is edited, downloaded to two units and run', async ({ page }) => {
     const dialog = page.getByRole('dialog');
     await openDevice(page, 'Oxidation tube', 'Recipes');

@@ -66,6 +66,9 @@ function DownloadForm({ book, deviceId, onDone }: DownloadProps & { onDone(): vo
         </Stack>
       </Radio.Group>
       <Group justify="flex-end">
+        <Button variant="default" onClick={onDone}>
+          Cancel
+        </Button>
         <Button disabled={chosen.length === 0} onClick={review}>
           Review…
         </Button>

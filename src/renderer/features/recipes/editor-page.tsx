@@ -83,11 +83,12 @@ function UnitChoice({ deviceId }: { readonly deviceId: string | undefined }): Re
   return (
     <NativeSelect
       size="xs"
+      maw={220}
       aria-label="Check against a unit"
       value={deviceId ?? ''}
       data={[
         { value: '', label: 'Check against a unit…' },
-        ...units.map(({ id, name }) => ({ value: id, label: name })),
+        ...units.map(({ id, name }) => ({ value: id, label: `Check against ${name}` })),
       ]}
       onChange={(event) => choose(event.currentTarget.value)}
     />

@@ -10,7 +10,8 @@ import { numberedName } from './sheets';
 const LEFT = 84;
 const RIGHT = 24;
 const TOP = 12;
-const PLOT = 150;
+const LOWEST_PLOT = 150;
+const PLOT_SHAPE = 0.35;
 const AXIS = 24;
 const LANE = 19;
 const NARROWEST_BAR = 4;
@@ -88,10 +89,11 @@ export function TimelineChart({ book, timeline, current, onPick }: TimelineChart
   const values = spans.flatMap(({ cycle }) => cycle.temperature?.value ?? []);
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const plotWidth = Math.max(width - LEFT - RIGHT, TICK_ROOM);
+  const plotHeight = Math.max(LOWEST_PLOT, Math.round(plotWidth * PLOT_SHAPE));
   const x: Scale = (time) => LEFT + (time / (seconds || 1)) * plotWidth;
   const y: Scale = (value) =>
-    TOP + (high > low ? (high - value) / (high - low) : 0.5) * (PLOT - 2 * TOP);
-  const height = PLOT + AXIS + outputs.length * LANE;
+    TOP + (high > low ? (high - value) / (high - low) : 0.5) * (plotHeight - 2 * TOP);
+  const height = plotHeight + AXIS + outputs.length * LANE;
   const summary = `Timeline of ${spans.length} cycles and ${outputs.length} outputs over ${formatDuration(seconds)}`;
   return (
     <div ref={ref}>
@@ -121,14 +123,18 @@ export function TimelineChart({ book, timeline, current, onPick }: TimelineChart
         <path d={temperaturePath(spans, x, y)} />
         {durationTicks(seconds, plotWidth / TICK_ROOM).map((time) => (
           <g key={time}>
-            <line x1={x(time)} x2={x(time)} y2={PLOT} />
-            <text x={x(time)} y={PLOT + 14} textAnchor="middle">
+            <line x1={x(time)} x2={x(time)} y2={plotHeight} />
+            <text x={x(time)} y={plotHeight + 14} textAnchor="middle">
               {formatDuration(time)}
             </text>
           </g>
         ))}
         {outputs.map((output, lane) => (
-          <Lane key={output} {...{ book, spans, output, x }} top={PLOT + AXIS + lane * LANE} />
+          <Lane
+            key={output}
+            {...{ book, spans, output, x }}
+            top={plotHeight + AXIS + lane * LANE}
+          />
         ))}
         {spans.map(({ index, cycle, segment, start, end }) => (
           <rect
