@@ -113,11 +113,12 @@ test.describe('in the demo plant', () => {
     await openPage(page, 'Change log');
     const entries = page.getByRole('table', { name: 'Changes' }).locator('tbody tr');
     await expect(entries).toHaveCount(4);
+    await expect(entries.first()).toContainText('Simulated');
     await screenshots(page, 'change-log');
     await expectAccessible(page);
     await page.getByRole('searchbox', { name: /^Search by name/ }).fill('restore dryer-less');
     await expect(page.getByText('No change matches')).toBeVisible();
-    await button(page, 'Clear the search').click();
+    await button(page, 'Show every change').click();
     await page.getByLabel('Device', { exact: true }).selectOption(deviceId);
     await expect(entries).toHaveCount(2);
     await button(entries.first(), 'Revert…').click();

@@ -19,6 +19,8 @@ function explain(
   said: string,
   platform: NodeJS.Platform,
 ): string {
+  if (/^[\w.-]+:\d+$/.test(path))
+    return `${path} is no serial port. For a device server, write tcp://${path}.`;
   if (
     /no such (file|device)|file not found|path not found|ENOENT|ENXIO|error code (3|433)\b/i.test(
       said,

@@ -138,6 +138,11 @@ describe('a serial port', () => {
   ])('on %s, "%s" says what to do', (platform, said, advice) => {
     expect(openFailure('P', TOY_LINE, new Error(said), platform).message).toMatch(advice);
   });
+
+  it('points out a missing tcp://', () => {
+    const { message } = openFailure('moxa-1:4001', TOY_LINE, new Error('ENOENT'), 'linux');
+    expect(message).toContain('write tcp://moxa-1:4001');
+  });
 });
 
 describe('a device server', () => {

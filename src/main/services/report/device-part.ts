@@ -1,5 +1,5 @@
 import { STATUS_TEXTS, TRIGGER_TEXTS, type Backup } from '@shared/backups/backup';
-import { describeLink } from '@shared/devices/link';
+import { linkText } from '@shared/devices/link-names';
 import { roleOf, type Parameter } from '@shared/devices/parameter';
 import { isSimulated } from '@shared/site/site';
 import { readingText } from '@shared/values/reading';
@@ -82,7 +82,7 @@ export function devicePart(findings: Findings, plots: Content, allSettings: bool
     'Reports itself as': left?.identity,
     Firmware: left?.firmware,
     Port: device.port,
-    'Line settings': describeLink(device.link),
+    'Line settings': linkText(device.link),
     'As found': found ? foundText(found, device.id) : 'Not recorded',
     'As left': left ? `${stamp(left.time)} · Read for this report` : 'Not read',
     Result: resultText(findings),

@@ -1,5 +1,5 @@
 import type { ReportRequest } from '@shared/api/report';
-import { describeLink } from '@shared/devices/link';
+import { linkText } from '@shared/devices/link-names';
 import { isSimulated } from '@shared/site/site';
 import { deviceName, resultText } from './device-part';
 import type { Findings } from './findings';
@@ -18,7 +18,7 @@ export interface Cover extends Pick<ReportRequest, 'title' | 'notes'> {
 function deviceTable(all: readonly Findings[]): Markup {
   const rows = all.map((findings) => {
     const { device, view } = findings;
-    const line = describeLink(device.link);
+    const line = linkText(device.link);
     const row = [deviceName(findings), view.model.name, device.port, line, resultText(findings)];
     return markup`<tr>${cells(row)}</tr>\n`;
   });

@@ -68,8 +68,10 @@ function FilterFields({
   );
 }
 
+const NO_FILTER: Filter = { text: '', first: '', last: '' };
+
 export default function ChangeLogPage(): ReactNode {
-  const [filter, setFilter] = useState<Filter>({ text: '', first: '', last: '' });
+  const [filter, setFilter] = useState(NO_FILTER);
   /** The id of the last entry of each newer page. */
   const [passed, setPassed] = useState<number[]>([]);
   const [text] = useDebouncedValue(filter.text, TYPING_PAUSE_MS);
@@ -122,7 +124,15 @@ export default function ChangeLogPage(): ReactNode {
         </ListTable>
       )}
       {data && !last && isFiltered && (
-        <EmptyState icon={IconSearchOff} title="No change matches">
+        <EmptyState
+          icon={IconSearchOff}
+          title="No change matches"
+          actions={
+            <Button variant="default" onClick={() => setFilter(NO_FILTER)}>
+              Show every change
+            </Button>
+          }
+        >
           Try fewer words, another device or other dates.
         </EmptyState>
       )}

@@ -3,10 +3,13 @@ import { call } from '@renderer/api/client';
 import { confirmChange } from '@renderer/features/changes/confirm-change';
 import { OutcomeMark } from '@renderer/features/changes/outcome-mark';
 import { useLocked } from '@renderer/state/lock';
+import { useDevices } from '@renderer/state/site';
+import { SimulatedMark } from '@renderer/ui/device-marks';
 import { Mark } from '@renderer/ui/mark';
 import { dateAndTime } from '@renderer/ui/words';
 import { STORAGE_LABELS, type ListedEntry } from '@shared/changes/log';
 import type { ChangeKind } from '@shared/changes/plan';
+import { isSimulated } from '@shared/site/site';
 import type { ReactNode } from 'react';
 
 export const LOG_HEADINGS = ['When, who', 'Device', 'What', 'Old', 'New', 'Outcome', 'Storage'];
@@ -54,13 +57,16 @@ function StorageMark({ storage }: Pick<ListedEntry, 'storage'>): ReactNode {
 export function LogRow({ entry }: { readonly entry: ListedEntry }): ReactNode {
   const { time, user, deviceName, kind, key, name, oldText, newText, outcome, reason } = entry;
   const locked = useLocked();
+  const simulated = useDevices().some(({ id, port }) => id === entry.deviceId && isSimulated(port));
   return (
     <tr>
       <td>
         <time>{dateAndTime(time)}</time>
         <small>{user}</small>
       </td>
-      <td>{deviceName}</td>
+      <td>
+        {deviceName} {simulated && <SimulatedMark />}
+      </td>
       <th scope="row">
         {name}
         <small>

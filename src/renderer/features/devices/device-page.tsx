@@ -11,7 +11,7 @@ import { Page } from '@renderer/ui/page';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import type { ReactNode } from 'react';
 import { DeviceActions } from './device-actions';
-import { linkText } from './link-names';
+import { linkText } from '@shared/devices/link-names';
 import { StateNotice } from './state-notice';
 
 const COLUMN = {
@@ -46,7 +46,7 @@ export function DevicePage({ device, tab }: DevicePageProps): ReactNode {
       }
       description={
         <>
-          {view.model.maker} {view.model.name} on{' '}
+          {view.model.name} on{' '}
           <Anchor href={portHref(device.port)}>{port ? portLabel(port) : device.port}</Anchor> ·{' '}
           {linkText(device.link)}
         </>

@@ -7,7 +7,12 @@ import { protocolsOf } from '@shared/devices/view';
 import { userScaleNeeds } from '@shared/values/user-scale';
 import type { ReactNode } from 'react';
 import { factoryValues, type FormErrors, type ModelValues } from './form-values';
-import { CHECK_NAMES, COMMON_BAUDS, FRAMING_NAMES, PROTOCOL_NAMES } from './link-names';
+import {
+  CHECK_NAMES,
+  COMMON_BAUDS,
+  FRAMING_NAMES,
+  PROTOCOL_NAMES,
+} from '@shared/devices/link-names';
 
 const NOT_KNOWN = 'Not known (counts)';
 

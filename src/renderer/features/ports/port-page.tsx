@@ -2,7 +2,7 @@ import { Anchor, Button, Group, Stack, Table, Text, TextInput } from '@mantine/c
 import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { openDeviceDialog } from '@renderer/features/devices/device-dialog';
-import { linkText } from '@renderer/features/devices/link-names';
+import { linkText } from '@shared/devices/link-names';
 import { ScreenBoundary } from '@renderer/shell/screen-boundary';
 import type { PortProps } from '@renderer/shell/screen-types';
 import { PORT_SECTIONS } from '@renderer/shell/screens';

@@ -2,7 +2,7 @@ import { Anchor, Button, Group, Table, Text, VisuallyHidden } from '@mantine/cor
 import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { suggestedName } from '@renderer/features/devices/form-values';
-import { CHECK_NAMES, FRAMING_NAMES, PROTOCOL_NAMES } from '@renderer/features/devices/link-names';
+import { CHECK_NAMES, FRAMING_NAMES, PROTOCOL_NAMES } from '@shared/devices/link-names';
 import { deviceHref } from '@renderer/state/route';
 import { useDevices } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';

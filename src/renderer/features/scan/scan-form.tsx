@@ -6,7 +6,7 @@ import {
   COMMON_BAUDS,
   FRAMING_NAMES,
   PROTOCOL_NAMES,
-} from '@renderer/features/devices/link-names';
+} from '@shared/devices/link-names';
 import { PortField } from '@renderer/features/ports/port-field';
 import { ChoiceField } from '@renderer/ui/choice-field';
 import { ErrorNotice } from '@renderer/ui/notice';

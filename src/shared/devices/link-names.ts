@@ -1,4 +1,4 @@
-import type { BlockCheck, Framing, Link, ProtocolId } from '@shared/devices/line';
+import type { BlockCheck, Framing, Link, ProtocolId } from './line';
 
 export const PROTOCOL_NAMES: Readonly<Record<ProtocolId, string>> = {
   shimaden: 'Standard (Shimaden)',
@@ -27,7 +27,7 @@ export const COMMON_BAUDS = [1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200
 /** In the words of the device's form, where `describeLink` has those of the command line. */
 export function linkText({ protocol, address, baud, format, bcc, framing }: Link): string {
   const parts = [PROTOCOL_NAMES[protocol], `address ${address}`, `${baud} ${format}`];
-  if (bcc) parts.push(`block check ${CHECK_NAMES[bcc]}`);
+  if (bcc) parts.push(`BCC ${CHECK_NAMES[bcc]}`);
   if (framing && framing !== 'stx') parts.push(`framing ${FRAMING_NAMES[framing]}`);
   return parts.join(' · ');
 }
