@@ -65,7 +65,12 @@ export function LogRow({ entry }: { readonly entry: ListedEntry }): ReactNode {
         <small>{user}</small>
       </td>
       <td>
-        {deviceName} {simulated && <SimulatedMark />}
+        {deviceName}
+        {simulated && (
+          <small>
+            <SimulatedMark />
+          </small>
+        )}
       </td>
       <th scope="row">
         {name}
