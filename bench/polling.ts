@@ -7,7 +7,7 @@ import { PacedPort, requiredGapMs, type Pace } from './support/paced-port';
 import { PythonScript } from './support/python';
 import { withWorkbench } from './support/workbench';
 
-const DEVICE = { delayMs: 5, attentive: true };
+const DEVICE = { delayMs: 5 };
 const ROUNDS = 5;
 const OUR_ROUND_SECONDS = 1.5;
 const PEER_ROUND_SECONDS = 0.6;

@@ -1,6 +1,6 @@
 """TP30 controllers at every Modbus RTU address of a pseudo-terminal, at the pace of a wire.
 
-Usage: paced-device.py CHARACTER_MS DELAY_MS [attentive]
+Usage: paced-device.py CHARACTER_MS DELAY_MS
 
 It prints the terminal's path. For each line on stdin it prints, as JSON, the exchanges since the
 last one: the bytes of request and reply, and the silence before the request in milliseconds.
@@ -19,8 +19,6 @@ import tty
 REQUEST_BYTES = 8
 PV, OUTPUT = 0x0100, 0x0102
 WORDS = {0x0040: 0x5450, 0x0041: 0x3330, 0x0101: 2000, 0x0111: 4, 0x0113: 1}
-# A real device notices a request at once. A sleeping process would add its own waking to the gap.
-ATTENTIVE_SECONDS = 0.006
 
 
 def crc(data):
@@ -47,14 +45,14 @@ def reply_to(request):
     return body + crc(body)
 
 
-def serve(character, delay, attentive):
+def serve(character, delay):
     line, terminal = os.openpty()
     tty.setraw(terminal)
     print(os.ttyname(terminal), flush=True)
     exchanges, replied_at, request = [], None, b""
     while True:
-        awake = attentive and replied_at and time.perf_counter() < replied_at + ATTENTIVE_SECONDS
-        ready = select.select([line, sys.stdin], [], [], 0 if awake else None)[0]
+        # Its own waking counts in the gap. Spinning instead would keep the master off the core.
+        ready = select.select([line, sys.stdin], [], [])[0]
         heard_at = time.perf_counter()
         if sys.stdin in ready:
             if not sys.stdin.readline():
@@ -75,4 +73,4 @@ def serve(character, delay, attentive):
         os.write(line, reply)
 
 
-serve(float(sys.argv[1]) / 1000, float(sys.argv[2]) / 1000, "attentive" in sys.argv)
+serve(float(sys.argv[1]) / 1000, float(sys.argv[2]) / 1000)

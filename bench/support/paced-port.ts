@@ -12,8 +12,6 @@ export interface PortTerms {
   readonly baud: number;
   /** From the end of a request to the start of its reply. */
   readonly delayMs: number;
-  /** The device spins while a request is due, so that it times the gap exactly. */
-  readonly attentive?: boolean;
 }
 
 export interface Pace {
@@ -38,8 +36,8 @@ export class PacedPort {
   ) {}
 
   static async start(bench: Workbench, terms: PortTerms): Promise<PacedPort> {
-    const { baud, delayMs, attentive } = terms;
-    const args = [characterMsAt(baud), delayMs, ...(attentive ? ['attentive'] : [])];
+    const { baud, delayMs } = terms;
+    const args = [characterMsAt(baud), delayMs];
     const script = new PythonScript(bench, 'paced-device.py', args);
     return new PacedPort(await script.nextLine(), terms, script);
   }
