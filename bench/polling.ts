@@ -8,9 +8,8 @@ import { PythonScript } from './support/python';
 import { withWorkbench } from './support/workbench';
 
 const DEVICE = { delayMs: 5 };
-const ROUNDS = 5;
-const OUR_ROUND_SECONDS = 1.5;
-const PEER_ROUND_SECONDS = 0.6;
+const ROUNDS = 9;
+const ROUND_SECONDS = 0.8;
 const WARM_UP_SECONDS = 3;
 /** 0101 to 0104. */
 const FOUR_WORDS = ['sv', 'out1', 'status'];
@@ -110,8 +109,8 @@ async function compareAt(baud: number, bench: Workbench, app: App): Promise<Figu
   for (const name of Object.keys(PEERS)) peers.set(name, await peer(bench, name, baud));
   // In turns, so that whatever else loads the machine meets them all.
   for (let round = 0; round < ROUNDS; round++) {
-    ours.rounds.push(await ours.round(OUR_ROUND_SECONDS));
-    for (const one of peers.values()) one?.rounds.push(await one.round(PEER_ROUND_SECONDS));
+    ours.rounds.push(await ours.round(ROUND_SECONDS));
+    for (const one of peers.values()) one?.rounds.push(await one.round(ROUND_SECONDS));
   }
   const title = `Polling at ${baud} baud`;
   const theirs = Object.entries(PEERS).map(([name, { label, debian }]): Figure => {
