@@ -1,6 +1,9 @@
 import { AlarmIndicator } from '@renderer/features/alarms/alarm-indicator';
 import { hasSettings } from '@renderer/features/backups/has-settings';
+import { DashboardPage } from '@renderer/features/dashboard/dashboard-page';
 import { LockButton } from '@renderer/features/lock/lock-button';
+import { OverviewTab } from '@renderer/features/overview/overview-tab';
+import { ParametersTab } from '@renderer/features/parameters/parameters-tab';
 import { PendingCount } from '@renderer/features/parameters/pending-edits';
 import type { Overview } from '@shared/devices/model';
 import {
@@ -21,10 +24,12 @@ import type { ComponentType } from 'react';
 import { lazy } from './lazy';
 import type { DeviceProps, DeviceTab, PortProps, SitePage } from './screen-types';
 
+// The screens that everybody opens first come with the shell. The rest are fetched when shown.
+
 /** In the order of the sidebar. The one with the id `dashboard` is also the home page. */
 // prettier-ignore
 export const SITE_PAGES: readonly SitePage[] = [
-  { id: 'dashboard', group: 'watch', label: 'Dashboard', icon: IconLayoutGrid, component: lazy(() => import('../features/dashboard/dashboard-page')) },
+  { id: 'dashboard', group: 'watch', label: 'Dashboard', icon: IconLayoutGrid, component: DashboardPage },
   { id: 'alarms', group: 'watch', label: 'Alarms', icon: IconBell, component: lazy(() => import('../features/alarms/alarms-page')) },
   { id: 'trends', group: 'watch', label: 'Trends', icon: IconChartLine, component: lazy(() => import('../features/trend/trends-page')) },
 
@@ -44,8 +49,8 @@ export const SITE_PAGES: readonly SitePage[] = [
 // prettier-ignore
 export const DEVICE_TABS: readonly DeviceTab[] = [
   // Every device
-  { id: 'overview', label: 'Overview', component: lazy(() => import('../features/overview/overview-tab')) },
-  { id: 'parameters', label: 'Parameters', badge: PendingCount, component: lazy(() => import('../features/parameters/parameters-tab')) },
+  { id: 'overview', label: 'Overview', component: OverviewTab },
+  { id: 'parameters', label: 'Parameters', badge: PendingCount, component: ParametersTab },
   { id: 'trend', label: 'Trend', component: lazy(() => import('../features/trend/trend-tab')) },
 
   // Programs and recipes

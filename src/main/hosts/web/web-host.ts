@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import { isIPv6, type AddressInfo } from 'node:net';
 import { hostname } from 'node:os';
 import { WebSocketServer } from 'ws';
@@ -16,6 +16,9 @@ import { screenFile } from '../screen-files';
 import { createGate, type Gate } from './gate';
 import { sendDownload, sendText } from './respond';
 import { serveSocket } from './socket-session';
+
+// An import would touch every export, and so load all of Node's HTTP client: a fifth of our start.
+const { createServer } = process.getBuiltinModule('node:http');
 
 /** Tried first, so that the browser finds its saved preferences again. */
 const USUAL_PORT = 8485;

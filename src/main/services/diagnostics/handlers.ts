@@ -1,7 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { release } from 'node:os';
 import { basename } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import { errorCode, fileFault } from '@main/storage/files';
 import type { diagnosticsCalls } from '@shared/api/diagnostics';
 import type { Handlers } from '../handlers';
@@ -28,6 +27,7 @@ async function logTexts(dataFolder: string): Promise<Record<string, string>> {
 
 /** It takes named things only, never the data folder, which also holds the PIN and passwords. */
 async function bundle({ version, site, problems, dataFolder }: Services): Promise<Uint8Array> {
+  const { strToU8, zipSync } = await import('fflate');
   const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
   const { node, electron, chrome, sqlite } = process.versions;
   const system = `${process.platform} ${release()} ${process.arch}`;

@@ -85,7 +85,7 @@ function Tiles({ devices }: { readonly devices: readonly SiteDevice[] }): ReactN
   );
 }
 
-export default function DashboardPage(): ReactNode {
+export function DashboardPage(): ReactNode {
   const devices = useDevices();
   return devices.length === 0 ? <Welcome /> : <Tiles devices={devices} />;
 }

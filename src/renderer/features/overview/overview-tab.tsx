@@ -5,7 +5,7 @@ import { About } from './about';
 import { Commands } from './commands';
 import { LiveValues } from './live-values';
 
-export default function OverviewTab(props: DeviceProps): ReactNode {
+export function OverviewTab(props: DeviceProps): ReactNode {
   const { kind } = props.view.model.overview;
   const Live = OVERVIEWS[kind] ?? LiveValues;
   const Details = OVERVIEW_DETAILS[kind];

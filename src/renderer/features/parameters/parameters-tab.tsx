@@ -59,7 +59,7 @@ async function review(owner: string, deviceId: string, edits: Edit[]): Promise<v
   dropEdits(owner, result.failure ? written : keys);
 }
 
-export default function ParametersTab(props: DeviceProps): ReactNode {
+export function ParametersTab(props: DeviceProps): ReactNode {
   const { device, view } = props;
   const deviceId = device.id;
   const owner = ownerOf(props);
