@@ -20,13 +20,35 @@ function tooWide(page: Page): Promise<string[]> {
   );
 }
 
+/** What invites a click, but is no stop for Tab and not inside a widget that is one. */
+function pointerOnly(page: Page): Promise<string[]> {
+  return page.evaluate(() => {
+    const STOP =
+      ':is(a[href], button, input, select, textarea, summary, [tabindex]):not([tabindex="-1"])';
+    const WIDGET = '[role=grid], [role=treegrid], [role=tablist], [role=radiogroup], label';
+    const points = (one: Element | null) => one && getComputedStyle(one).cursor === 'pointer';
+    const hasStop = (one: Element | null) => one?.closest(STOP) ?? one?.querySelector(STOP);
+    return [...document.querySelectorAll('body *')]
+      .filter((one) => points(one) && !points(one.parentElement) && one.checkVisibility())
+      .filter(
+        (one) =>
+          !hasStop(one.closest(WIDGET) ?? one) &&
+          !(one.closest('label') ?? one.querySelector('label'))?.control,
+      )
+      .map((one) => one.outerHTML.slice(0, 200));
+  });
+}
+
 async function expectSound(page: Page, name: string): Promise<void> {
   await expect(page.getByText('This part of the window failed'), name).toHaveCount(0);
   expect.soft(await tooWide(page), `too wide on ${name}`).toEqual([]);
+  expect.soft(await pointerOnly(page), `out of the keyboard's reach on ${name}`).toEqual([]);
   if (FOR_AXE.has(name)) await expectAccessible(page);
 }
 
-test('every page and port in the sidebar opens, and fits 1280x720', async ({ page }) => {
+test('every page and port in the sidebar opens, fits 1280x720 and is in reach of the keyboard', async ({
+  page,
+}) => {
   const links = sidebar(page).locator('a:not([href^="#/device/"])');
   await expect(links.first()).toBeVisible();
   for (const link of await links.all()) {
@@ -37,7 +59,10 @@ test('every page and port in the sidebar opens, and fits 1280x720', async ({ pag
   }
 });
 
-test('every tab of every model opens, and fits 1280x720', async ({ page, app }) => {
+test('every tab of every model opens, fits 1280x720 and is in reach of the keyboard', async ({
+  page,
+  app,
+}) => {
   test.slow();
   const { site } = await app.call('app.snapshot', {});
   for (const model of MODELS) {

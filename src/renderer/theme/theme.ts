@@ -40,6 +40,7 @@ export const theme = createTheme({
     // The placeholder is an element that a menu's role does not allow.
     Menu: { defaultProps: { withInitialFocusPlaceholder: false, shadow: 'md' } },
     Notification: { defaultProps: { closeButtonProps: { 'aria-label': 'Dismiss' } } },
+    PasswordInput: { defaultProps: { visibilityToggleFocusable: true } },
     Tooltip: {
       defaultProps: {
         multiline: true,

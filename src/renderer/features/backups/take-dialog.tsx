@@ -7,7 +7,7 @@ import { ErrorNotice, Notice } from '@renderer/ui/notice';
 import { MOST_NOTE_LENGTH } from '@shared/backups/backup';
 import { isError, reportOf } from '@shared/errors';
 import { useState, type ReactNode } from 'react';
-import { DeviceTicks } from './device-ticks';
+import { DeviceTicks } from '@renderer/ui/device-ticks';
 import { hasSettings } from './has-settings';
 import type { Place } from './place';
 

@@ -5,7 +5,7 @@ import { modelById } from '@shared/devices/catalogue';
 import type { SiteDevice } from '@shared/site/site';
 import { useState, type ReactNode } from 'react';
 import { restore } from './actions';
-import { DeviceTicks } from './device-ticks';
+import { DeviceTicks } from '@renderer/ui/device-ticks';
 import type { Place } from './place';
 
 interface TargetsProps extends Place {

@@ -1,6 +1,7 @@
-import { Button, Checkbox, Group, Modal, Radio, Stack, Text } from '@mantine/core';
+import { Button, Group, Modal, Radio, Stack, Text } from '@mantine/core';
 import { call } from '@renderer/api/client';
 import { confirmChange, planEach } from '@renderer/features/changes/confirm-change';
+import { DeviceTicks } from '@renderer/ui/device-ticks';
 import { Notice } from '@renderer/ui/notice';
 import { counted } from '@renderer/ui/words';
 import type { Book } from '@shared/recipes/book';
@@ -39,18 +40,8 @@ function DownloadForm({ book, deviceId, onDone }: DownloadProps & { onDone(): vo
   };
   return (
     <Stack>
-      <Checkbox.Group
-        label="Units"
-        description="Each must be in cycle 0, with its key in Program."
-        value={chosen}
-        onChange={setChosen}
-      >
-        <Stack gap="xs" mt="xs">
-          {units.map(({ id, name }) => (
-            <Checkbox key={id} value={id} label={name} />
-          ))}
-        </Stack>
-      </Checkbox.Group>
+      <Text c="dimmed">Each unit must be in cycle 0, with its key in Program.</Text>
+      <DeviceTicks label="Units" devices={units} chosen={chosen} onChange={setChosen} />
       <Radio.Group label="Method" value={mode} onChange={setMode}>
         <Stack gap="xs" mt="xs">
           <Radio

@@ -2,7 +2,7 @@ import { Button, Checkbox, Group, Stack, Textarea, TextInput } from '@mantine/co
 import { call } from '@renderer/api/client';
 import { useJob } from '@renderer/api/use-job';
 import { useQuery } from '@renderer/api/use-query';
-import { DeviceTick, TickAll } from '@renderer/features/backups/device-ticks';
+import { DeviceTick, TickAll } from '@renderer/ui/device-ticks';
 import { backupLabel } from '@renderer/features/backups/place';
 import { useDevices } from '@renderer/state/site';
 import { ChoiceField } from '@renderer/ui/choice-field';

@@ -1,6 +1,6 @@
 import { Checkbox, Group, Stack } from '@mantine/core';
 import { useWhereabouts } from '@renderer/features/devices/use-whereabouts';
-import { SimulatedMark } from '@renderer/ui/device-marks';
+import { SimulatedMark } from './device-marks';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import type { ReactNode } from 'react';
 
