@@ -9,6 +9,8 @@ import { median, type Figure } from './figure';
 import { withWorkbench } from './support/workbench';
 
 const RUNS = 5;
+/** Chromium goes on setting up a new window after it has handed over the page. */
+const WINDOW_SETTLES_MS = 2000;
 const VIEWPORT = { width: 1280, height: 720 };
 const GOOD_VALUE = 'main [data-quality=good]';
 const ROW = '[role=treegrid] [role=rowgroup] [role=row]';
@@ -84,18 +86,30 @@ async function largestDevice(app: ServedApp): Promise<{ name: string; size: numb
 }
 
 /** A new server, and a page with an empty cache. */
-async function runOnce(
+async function start(
   bench: Workbench,
   browser: Browser,
-): Promise<{ size: number; times: number[] }> {
+  settleMs: number,
+): Promise<{ page: Page; app: ServedApp; usableMs: number }> {
   const page = await browser.newPage({ viewport: VIEWPORT });
+  await page.waitForTimeout(settleMs);
   const app = new ServedApp(bench, ['--demo']);
   const started = Date.now();
   await app.start();
   await page.goto(app.url, { waitUntil: 'commit' });
-  const usable = (await drawnAt(page, { selector: GOOD_VALUE })) - started;
+  return { page, app, usableMs: (await drawnAt(page, { selector: GOOD_VALUE })) - started };
+}
+
+async function runOnce(
+  bench: Workbench,
+  browser: Browser,
+): Promise<{ size: number; times: number[] }> {
+  const settled = await start(bench, browser, WINDOW_SETTLES_MS);
+  await settled.page.close();
+  await settled.app.stop();
+  const { page, app, usableMs } = await start(bench, browser, 0);
   const { name, size } = await largestDevice(app);
-  const times = [usable, ...(await treeTimes(page, name))];
+  const times = [settled.usableMs, usableMs, ...(await treeTimes(page, name))];
   await page.close();
   await app.stop();
   return { size, times };
@@ -114,7 +128,8 @@ export function measure(): Promise<Figure[]> {
     }
     const tree = `Tree of ${runs[0]?.size} parameters`;
     const targets = [
-      ['From start to a live value on the dashboard', 1500],
+      ['From start to a live value, in an open browser window', 1500],
+      ['From start to a live value, while the window still opens', 1500],
       [`${tree}, opened for the first time`, 100],
       [`${tree}, all groups opened`, 100],
       [`${tree}, slowest of ${SEARCHES.length} searches`, 100],
