@@ -5,13 +5,22 @@ import classes from './dashboard.module.css';
 /** So that the flicker of a last digit does not look like a swing. */
 const LEAST_COUNTS = 20;
 
+/** Stretched over the width, fewer columns than this would show their spread as jumps. */
+const FEW_COLUMNS = 24;
+
+function withoutSpread(trace: Trace): Trace {
+  const middles = trace.lows.map((low, index) => (low + (trace.highs[index] ?? low)) / 2);
+  return { ...trace, lows: middles, highs: middles };
+}
+
 /** A young line takes the whole width, and is not a speck at the end of an empty one. */
 function pathOf(trace: Trace, range: TimeRange): string {
   const from = Math.max(range.from, trace.times[0] ?? 0);
   const { min, max } = trace.statistics;
   const height = Math.max(max - min, LEAST_COUNTS / 10 ** trace.decimals);
   let lifted = true;
-  const steps = tracePoints(trace).map(({ time, value }) => {
+  const drawn = trace.times.length < FEW_COLUMNS ? withoutSpread(trace) : trace;
+  const steps = tracePoints(drawn).map(({ time, value }) => {
     const starts = lifted;
     lifted = value === null;
     if (value === null) return '';

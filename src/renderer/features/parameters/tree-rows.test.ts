@@ -51,6 +51,18 @@ test.each([
   expect(matching(PARAMETERS, query).map(({ key }) => key)).toEqual(keys);
 });
 
+test('a small number in a search is matched whole, and not inside an address', () => {
+  const sets = [
+    parameter('pidNumber', 'PID set in use', 'Monitor', '0107'),
+    parameter('pid1.p', 'Band', 'PID / Set 1', '0400'),
+    parameter('pid10.p', 'Band', 'PID / Set 10', '0448'),
+  ];
+  const found = (query) => matching(sets, query).map(({ key }) => key);
+  expect(found('pid 1')).toEqual(['pid1.p']);
+  expect(found('pid 10')).toEqual(['pid10.p']);
+  expect(found('04')).toEqual(['pid1.p', 'pid10.p']);
+});
+
 test('the left arrow goes to the parent, and no key leaves the tree', () => {
   const rows = treeRows(PARAMETERS, () => true);
   expect(moveFrom(rows, 3, 'ArrowLeft', 10)).toBe(2);

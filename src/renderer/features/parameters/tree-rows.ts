@@ -25,9 +25,15 @@ const SEPARATOR = ' / ';
 /** By name, group, key or the manual's address, with or without the command line's `@`. */
 export function matching(parameters: readonly Parameter[], query: string): Parameter[] {
   const matches = searchFor(query);
-  return parameters.filter(({ name, group, key, location, register = '' }) =>
-    matches(`${name} ${group} ${key} @${location} @${register}`),
-  );
+  // The 1 of "pid 1" counts something, and is no part of set 10 or of the address 0107.
+  const ordinals = query
+    .split(/\s+/)
+    .filter((word) => /^[1-9]\d?$/.test(word))
+    .map((word) => new RegExp(`(?<!\\d)${word}(?!\\d)`));
+  return parameters.filter(({ name, group, key, location, register = '' }) => {
+    const text = `${name} ${group} ${key} @${location} @${register}`;
+    return matches(text) && ordinals.every((ordinal) => ordinal.test(text));
+  });
 }
 
 function sharedPath(parameters: readonly Parameter[]): string[] {
