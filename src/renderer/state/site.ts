@@ -2,12 +2,13 @@ import { bridge, call, onEvent } from '@renderer/api/client';
 import type { Snapshot } from '@shared/api/site';
 import { modelById } from '@shared/devices/catalogue';
 import { viewOf, type ModelView } from '@shared/devices/view';
+import { msBetween, stamp, type Stamp } from '@shared/elapsed';
 import { reportOf, type ErrorReport } from '@shared/errors';
 import type { SiteDevice, SitePort } from '@shared/site/site';
 import type { DeviceStatus, UnstoredValue } from '@shared/site/status';
 import { faultReading } from '@shared/values/reading';
 import { create } from 'zustand';
-import { lifeMs, msBetween, stamp, type Stamp } from './freshness';
+import { lifeMs } from './freshness';
 
 const TICK_MS = 1000;
 

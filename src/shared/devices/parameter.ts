@@ -181,6 +181,11 @@ export function resets(parameter: Parameter, key: string): boolean {
   );
 }
 
+/** Whether reading these takes a write, to the selector of a window. */
+export function needsSelecting(parameters: readonly Parameter[]): boolean {
+  return parameters.some(({ window }) => window);
+}
+
 /** A word address as the manuals print it. */
 export function hexAddress(address: number): string {
   return address.toString(16).toUpperCase().padStart(4, '0');

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline/promises';
 import type { Command } from 'commander';
 import type { ChangePlan, ChangeResult, PlanRow } from '@shared/changes/plan';
-import type { Parameter } from '@shared/devices/parameter';
+import { needsSelecting, type Parameter } from '@shared/devices/parameter';
 import { invalid, LoopdeskError, reportOf, throwIfCancelled } from '@shared/errors';
 import type { ErrorReport } from '@shared/errors';
 import type { DeviceContext } from './context';
@@ -29,7 +29,7 @@ export function storeOption(command: Command): Command {
 
 /** Where nobody can confirm, nothing is written: not even the selectors that planning would set. */
 export function refuseUnaskedSelecting(toRead: readonly Parameter[], { yes }: ChangeOptions): void {
-  if (yes || process.stdin.isTTY || !toRead.some(({ window }) => window)) return;
+  if (yes || process.stdin.isTTY || !needsSelecting(toRead)) return;
   throw invalid(
     `${NO_TERMINAL} No plan is shown, since reading the programs would set their selectors.`,
   );

@@ -1,5 +1,5 @@
 import type { Backup, BackupSummary } from '@shared/backups/backup';
-import { roleOf, type Consequence } from '@shared/devices/parameter';
+import { needsSelecting, roleOf, type Consequence } from '@shared/devices/parameter';
 import { isError } from '@shared/errors';
 import type { Proposal } from '../changes/proposal';
 import type { Job } from '../jobs';
@@ -52,7 +52,7 @@ export class DailyBackups {
 
   forewarn(proposal: Proposal): Consequence[] {
     if (!this.isDue(proposal)) return [];
-    const hasWindow = proposal.session.view.parameters.some(({ window }) => window);
+    const hasWindow = needsSelecting(proposal.session.view.parameters);
     return [hasWindow && endangersPrograms(proposal) ? MOVES_SELECTORS : BACKS_UP_FIRST];
   }
 

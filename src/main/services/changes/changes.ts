@@ -3,6 +3,7 @@ import { userInfo } from 'node:os';
 import type { ChangeLog, Intent } from '@main/storage/change-log';
 import type { ChangePlan, ChangeResult, PlanRow } from '@shared/changes/plan';
 import type { Consequence } from '@shared/devices/parameter';
+import { msBetween, stamp, type Stamp } from '@shared/elapsed';
 import { Emitter } from '@shared/emitter';
 import { invalid, reportOf } from '@shared/errors';
 import { isSimulated } from '@shared/site/site';
@@ -38,12 +39,6 @@ export function systemUser(): string {
   }
 }
 
-/** The wall clock may step back and the monotonic one stops in sleep, so the longer time counts. */
-function stopwatch(): () => number {
-  const [wall, monotonic] = [Date.now(), performance.now()];
-  return () => Math.max(Date.now() - wall, performance.now() - monotonic);
-}
-
 function intentsOf(plan: ChangePlan, rows: readonly PlanRow[], { oldScales }: Proposal): Intent[] {
   const { id: planId, kind, deviceId, deviceName, model } = plan;
   const common = {
@@ -75,7 +70,7 @@ export class Changes {
   readonly forewarnings: Forewarning[] = [];
   private readonly waiting = new Map<
     string,
-    { plan: ChangePlan; proposal: Proposal; ageMs: () => number }
+    { plan: ChangePlan; proposal: Proposal; madeAt: Stamp }
   >();
   private readonly running = new Map<string, { plan: ChangePlan; done: Promise<unknown> }>();
 
@@ -110,7 +105,7 @@ export class Changes {
       consequences: [...consequences, ...this.forewarnings.flatMap((warn) => warn(proposal))],
     };
     this.dropExpired();
-    this.waiting.set(plan.id, { plan, proposal, ageMs: stopwatch() });
+    this.waiting.set(plan.id, { plan, proposal, madeAt: stamp() });
     return plan;
   }
 
@@ -192,6 +187,7 @@ export class Changes {
   }
 
   private dropExpired(): void {
-    for (const [id, { ageMs }] of this.waiting) if (ageMs() > PLAN_LIFE_MS) this.waiting.delete(id);
+    for (const [id, { madeAt }] of this.waiting)
+      if (msBetween(madeAt, stamp()) > PLAN_LIFE_MS) this.waiting.delete(id);
   }
 }

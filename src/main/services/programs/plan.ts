@@ -1,4 +1,5 @@
 import type { ChangePlan } from '@shared/changes/plan';
+import { needsSelecting } from '@shared/devices/parameter';
 import { liveKeys } from '@shared/devices/program-layout';
 import { invalid } from '@shared/errors';
 import { placeText } from '@shared/programs/fields';
@@ -67,7 +68,7 @@ async function refuseBeforeSelecting(
   job: Job,
 ): Promise<void> {
   const { view } = session;
-  if (!view.parameters.some(({ window }) => window)) return;
+  if (!needsSelecting(view.parameters)) return;
   const conditions = await readConditions(session, job, ({ window }) => !window);
   const store = new ProgramStore(view, conditions, program.patternCount);
   const misfits = fitProgram(program, store).misfits.filter(({ leftOut }) => !leftOut);

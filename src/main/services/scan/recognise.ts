@@ -3,7 +3,7 @@ import type { Identity } from '@shared/devices/model';
 import { hexAddress, type Parameter } from '@shared/devices/parameter';
 import type { ModelView } from '@shared/devices/view';
 import type { ScanHit } from '@shared/scan/scan';
-import { rawOf, type Sample } from '@shared/values/reading';
+import { isNotFitted, rawOf, type Sample } from '@shared/values/reading';
 import { nameIn, unlistedText } from '../devices/identify';
 import type { Prober, Response } from './prober';
 import { reaches, viewsOf } from './settings';
@@ -33,7 +33,7 @@ class Interview {
       responses.get(key) ?? (await this.prober.ask({ link, view, parameter, waitMs, retries: 1 }));
     responses.set(key, response);
     const sample = response.kind === 'answer' ? response.sample : undefined;
-    return sample && 'fault' in sample && sample.fault === 'not-fitted' ? undefined : sample;
+    return isNotFitted(sample) ? undefined : sample;
   }
 }
 

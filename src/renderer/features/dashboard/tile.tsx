@@ -1,9 +1,9 @@
 import { useIntersection } from '@mantine/hooks';
 import { useAlarms } from '@renderer/features/alarms/alarm-store';
-import { msBetween } from '@renderer/state/freshness';
 import { deviceHref } from '@renderer/state/route';
 import { useSite, useStatus, viewOfDevice } from '@renderer/state/site';
 import { SimulatedMark, StateMark, useIsLive } from '@renderer/ui/device-marks';
+import { msBetween } from '@shared/elapsed';
 import { isActive } from '@shared/alarms/alarm';
 import { isSimulated, type SiteDevice } from '@shared/site/site';
 import { IconAlertTriangleFilled } from '@tabler/icons-react';
