@@ -17,7 +17,7 @@ import { createGate, type Gate } from './gate';
 import { sendDownload, sendText } from './respond';
 import { serveSocket } from './socket-session';
 
-// An import would touch every export, and so load all of Node's HTTP client: a fifth of our start.
+// An import would touch every export, and so load all of Node's HTTP client at our start.
 const { createServer } = process.getBuiltinModule('node:http');
 
 /** Tried first, so that the browser finds its saved preferences again. */
